@@ -42,6 +42,7 @@ pub mod noted_recovery;
 pub mod packed;
 pub mod pairs;
 pub mod parents;
+pub mod places;
 pub mod position;
 pub mod read_ahead;
 pub mod recogniser;
@@ -81,6 +82,6 @@ pub static SOURCES: &[(&str, &str)] = &sources!(
     "packed" "driver" "lexer" "bytes" "keywords" "text" "stream" "guard" "undo_log" "recover"
     "text_recovery" "lexicon" "indent" "scanner" "choices" "graph_stack" "graph_reductions"
     "recogniser" "noted_recovery" "text_in_context" "stream_choices" "sentence" "edits" "hints" "pairs"
-    "editable" "trial_stacks" "read_ahead" "repair_search" "rewind" "repair" "fast_forward"
+    "editable" "places" "trial_stacks" "read_ahead" "repair_search" "rewind" "repair" "fast_forward"
     "text_repair" "stream_repair" "tree_repairs"
 );

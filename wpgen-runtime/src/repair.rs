@@ -13,9 +13,10 @@ use super::editable::{Bookmark, Editable, LOOK_BACK, MARGIN, Move, Skipped, cut_
 use super::edits::add_help;
 use super::error::{Cause, ParseError, stopped};
 use super::hints::Hints;
+use super::places::BYTES_PER_STEP;
 use super::position::Position;
 use super::recogniser::Recogniser;
-use super::repair_search::{BYTES_PER_STEP, ENOUGH_TOKENS, Search, Task};
+use super::repair_search::{ENOUGH_TOKENS, Search, Task};
 use super::table::{Step, Table};
 use super::token::{END, Terminals, Token, UNFINISHED};
 use super::trial_stacks::{REACH, TrialStacks};

@@ -13,6 +13,7 @@ use super::alloc::{collections::BinaryHeap, vec::Vec};
 use super::editable::{Bookmark, Editable, Move, cut_off};
 use super::hints::Hints;
 use super::pairs::Pairs;
+use super::places::{BYTES_PER_STEP, Budget, Places};
 use super::read_ahead::read_ahead;
 use super::table::Table;
 use super::token::{END, INVALID, Token, UNFINISHED};
@@ -28,8 +29,6 @@ const PROMISING_TOKENS: usize = 6;
 const MOST_READINGS: usize = 4;
 /// How many open symbols, and how many tokens, the search may complete.
 const MOST_CLOSED: usize = 24;
-/// Lexing so many bytes counts as a step.
-pub(super) const BYTES_PER_STEP: usize = 16;
 
 /// The cost of inserting or deleting a token.
 const EDIT: usize = 2;
@@ -86,18 +85,13 @@ pub(super) struct Task {
 
 pub(super) struct Search<'a, T, S> {
     stacks: TrialStacks<'a, T>,
-    source: &'a mut S,
+    places: Places<'a, S>,
     hints: &'a Hints<'a>,
     task: Task,
-    steps_left: usize,
-    spent: usize,
+    budget: Budget,
     /// What has been spent on reading ahead in one go, for trials that failed in the end.
     wasted: usize,
     trials: Vec<Trial>,
-    /// The bookmarks, and for each the next token with the place after it, once that has been read.
-    places: Pairs,
-    tokens: Vec<Option<(Token, usize)>>,
-    has_others: Vec<Option<bool>>,
     /// Each stack and place that a trial has had.
     seen: Pairs,
     pending: BinaryHeap<Reverse<Planned>>,
@@ -113,40 +107,35 @@ pub(super) struct Search<'a, T, S> {
 
 impl<'a, T: Table, S: Editable> Search<'a, T, S> {
     pub fn new(stacks: TrialStacks<'a, T>, source: &'a mut S, hints: &'a Hints<'a>, task: Task) -> Self {
-        let (trials, places, tokens, seen, pending, results, at_error) = Default::default();
-        let (steps_left, best, most_cost) = (task.steps, None, usize::MAX);
+        let (trials, seen, pending, results, at_error, best) = Default::default();
         Self {
             stacks,
-            source,
+            places: Places::new(source),
             hints,
             task,
-            steps_left,
-            spent: 0,
+            budget: Budget::new(task.steps),
             wasted: 0,
             trials,
-            places,
-            tokens,
-            has_others: Vec::new(),
             seen,
             pending,
             results,
             at_error,
             best,
-            most_cost,
-            most_for_several: most_cost,
+            most_cost: usize::MAX,
+            most_for_several: usize::MAX,
         }
     }
 
     /// The moves of the best repair up to its last edit, and the steps that were spent. `stack` is that at
     /// the start.
     pub fn run(mut self, stack: usize) -> (Option<Vec<Move>>, usize) {
-        self.source.go_to(self.task.from);
-        let place = self.place();
+        self.places.source.go_to(self.task.from);
+        let place = self.places.here();
         let last = Move::Take(None);
         self.read_on(Trial { stack, place, parent: 0, last, cost: 0, taken: 0, is_in_own_mode: false });
         while let Some(Reverse((cost, _, trial, edits))) = self.pending.pop() {
             // A quarter of the steps is kept for the second way.
-            if cost > self.most_cost || self.is_done() || self.steps_left <= self.task.steps / 4 {
+            if cost > self.most_cost || self.is_done() || self.budget.left <= self.task.steps / 4 {
                 break;
             }
             let Trial { cost: before, last, .. } = self.trials[trial];
@@ -155,7 +144,7 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
                 self.edit(trial, edits, cost);
             }
         }
-        self.steps_left = self.steps_left.max(self.task.steps / 4);
+        self.budget.left = self.budget.left.max(self.task.steps / 4);
         if let (Some(first), false) = (self.at_error, self.is_done()) {
             self.close_and_skip(first);
         }
@@ -166,11 +155,11 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
             moves.reverse();
             moves
         });
-        (moves, self.spent)
+        (moves, self.budget.spent)
     }
 
     fn is_done(&self) -> bool {
-        self.steps_left == 0 || self.best.is_some_and(|(_, offset)| offset == usize::MAX)
+        self.budget.left == 0 || self.best.is_some_and(|(_, offset)| offset == usize::MAX)
     }
 
     /// Tries each of the `edits` after a trial.
@@ -184,16 +173,16 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
         };
         // What the user began to write is the likeliest replacement for it. Finding that out takes long.
         const STEPS_TO_ASK: usize = 2_000;
-        if let (Move::Delete(_), true) = (trial.last, self.steps_left > 4 * STEPS_TO_ASK) {
+        if let (Move::Delete(_), true) = (trial.last, self.budget.left > 4 * STEPS_TO_ASK) {
             let before = self.trials[trial.parent].place;
-            let deleted = self.token(before).0;
+            let deleted = self.places.token(before, &mut self.budget).0;
             if deleted.terminal < INVALID {
                 terminals.sort_by_key(|&it| it as usize != deleted.terminal);
             } else {
-                self.go_to(before);
-                let intended = self.source.intended(deleted);
+                self.places.go_to(before);
+                let intended = self.places.source.intended(deleted);
                 terminals.sort_by_key(|&it| !intended.contains(&(it as usize)));
-                self.spend(STEPS_TO_ASK);
+                self.budget.spend(STEPS_TO_ASK);
             }
         }
         for terminal in terminals {
@@ -241,15 +230,15 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
 
     fn insert(&mut self, parent: usize, terminal: usize, cost: usize) -> Vec<Trial> {
         let (Trial { stack, place, .. }, mut stacks) = (self.trials[parent], Vec::new());
-        self.spend(1);
+        self.budget.spend(1);
         if !self.stacks.take(stack, terminal, &mut stacks) {
             return Vec::new();
         }
         self.spend_on_forks(stacks.len());
         stacks.truncate(MOST_READINGS);
-        self.go_to(place);
-        self.source.insert(terminal);
-        let (place, last) = (self.place(), Move::Insert(terminal));
+        self.places.go_to(place);
+        self.places.source.insert(terminal);
+        let (place, last) = (self.places.here(), Move::Insert(terminal));
         let was_in_own_mode = self.trials[parent].is_in_own_mode && !self.hints.ends_mode(terminal);
         let is_in_own_mode = was_in_own_mode || self.hints.enters_mode(terminal);
         let trial = |stack| Trial { stack, place, parent, last, cost, taken: 0, is_in_own_mode };
@@ -258,17 +247,17 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
 
     fn delete(&mut self, parent: usize, cost: usize) -> Option<Trial> {
         let place = self.trials[parent].place;
-        let token = self.token(place).0;
-        self.spend(1);
-        if self.source.is_at_end(token) || self.hints.blocks.is_some_and(|it| it.1 == token.terminal) {
+        let token = self.places.token(place, &mut self.budget).0;
+        self.budget.spend(1);
+        if self.places.source.is_at_end(token) || self.hints.blocks.is_some_and(|it| it.1 == token.terminal) {
             return None;
         }
-        self.go_to(place);
-        self.source.delete();
-        let cut =
-            (token.terminal == UNFINISHED && self.task.may_cut).then(|| self.source.first_line_end(token));
-        cut_off(self.source, token, cut.flatten());
-        let (place, last) = (self.place(), Move::Delete(cut.flatten()));
+        self.places.go_to(place);
+        self.places.source.delete();
+        let cut = (token.terminal == UNFINISHED && self.task.may_cut)
+            .then(|| self.places.source.first_line_end(token));
+        cut_off(self.places.source, token, cut.flatten());
+        let (place, last) = (self.places.here(), Move::Delete(cut.flatten()));
         Some(Trial { place, parent, last, cost, taken: 0, ..self.trials[parent] })
     }
 
@@ -276,23 +265,24 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
     /// line is to be replaced.
     fn cut(&mut self, parent: usize, cost: usize) {
         let Trial { mut stack, place, .. } = self.trials[parent];
-        let token = self.token(place).0;
-        let cut = self.source.first_line_end(token);
-        self.go_to(place);
-        let last = if self.source.is_in_mode(self.bookmark(place)) {
+        let token = self.places.token(place, &mut self.budget).0;
+        let cut = self.places.source.first_line_end(token);
+        self.places.go_to(place);
+        let last = if self.places.source.is_in_mode(self.places.bookmark(place)) {
             let mut stacks = Vec::new();
             if !self.stacks.take(stack, token.terminal, &mut stacks) {
                 return;
             }
             stack = stacks[0];
-            self.source.next();
+            self.places.source.next();
             Move::Take(cut)
         } else {
-            self.source.delete();
+            self.places.source.delete();
             Move::Delete(cut)
         };
-        cut_off(self.source, token, cut);
-        let trial = Trial { stack, place: self.place(), parent, last, cost, taken: 0, ..self.trials[parent] };
+        cut_off(self.places.source, token, cut);
+        let trial =
+            Trial { stack, place: self.places.here(), parent, last, cost, taken: 0, ..self.trials[parent] };
         let id = self.add(trial);
         self.edit(id, Edits::Insertions, cost);
     }
@@ -314,7 +304,7 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
             let (token, place) = self.take_token(trial);
             self.spend_on_forks(self.results.len());
             // An opening quote could otherwise hide any number of lines, up to whatever happens to close it.
-            if trial.is_in_own_mode && self.source.has_line_end(token) {
+            if trial.is_in_own_mode && self.places.source.has_line_end(token) {
                 id += 1;
                 continue;
             }
@@ -324,7 +314,7 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
                 return;
             } else if trial.taken < ENOUGH_TOKENS {
                 self.plan_edits(id, token);
-            } else if self.results.is_empty() || self.steps_left == 0 {
+            } else if self.results.is_empty() || self.budget.left == 0 {
                 self.most_cost = self.most_cost.min(trial.cost + SLACK);
                 if trial.taken >= CONVINCING_TOKENS {
                     self.most_for_several = self.most_for_several.min(trial.cost);
@@ -335,7 +325,7 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
             let taken = trial.taken + usize::from(counts);
             let is_in_own_mode = trial.is_in_own_mode && !self.hints.ends_mode(token.terminal);
             for &stack in &self.results {
-                let may_go_on = self.steps_left > 0 && self.trials.len() - id <= MOST_READINGS;
+                let may_go_on = self.budget.left > 0 && self.trials.len() - id <= MOST_READINGS;
                 if may_go_on && self.seen.add((stack, place)).1 {
                     self.trials.push(Trial {
                         stack,
@@ -357,27 +347,28 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
         if self.wasted > count {
             return false;
         }
-        self.go_to(trial.place);
-        let ((height, state), offset) = (self.stacks.states(trial.stack), self.bookmark(trial.place).offset);
-        let result = read_ahead(self.stacks.choices, (0..height).map(state), self.source, count);
+        self.places.go_to(trial.place);
+        let ((height, state), offset) =
+            (self.stacks.states(trial.stack), self.places.bookmark(trial.place).offset);
+        let result = read_ahead(self.stacks.choices, (0..height).map(state), self.places.source, count);
         let (tokens, end) = result.err().unwrap_or((count, offset));
         let steps = height + tokens + (end - offset) / BYTES_PER_STEP;
-        (self.spent, self.wasted) = (self.spent + steps, self.wasted + steps);
+        (self.budget.spent, self.wasted) = (self.budget.spent + steps, self.wasted + steps);
         result.is_ok()
     }
 
     /// Notes the edits that may follow a trial, whose next token is `token`.
     fn plan_edits(&mut self, id: usize, token: Token) {
         let Trial { place, last, cost, .. } = self.trials[id];
-        let (offset, error) = (self.bookmark(place).offset, self.task.error);
+        let (offset, error) = (self.places.bookmark(place).offset, self.task.error);
         let is_early = token.start < error.start || token.start == error.start && token.end < error.end;
         let (pending, hints) = (&mut self.pending, self.hints);
         let mut plan = |edits, cost| pending.push(Reverse((cost, Reverse(offset), id, edits)));
-        if cost == 0 && is_early && self.source.first_line_end(token).is_some() {
+        if cost == 0 && is_early && self.places.source.first_line_end(token).is_some() {
             plan(Edits::Cut, EDIT + SURCHARGE);
         }
         // An input that stops halfway is only completed.
-        if self.source.is_at_end(error) {
+        if self.places.source.is_at_end(error) {
             return;
         }
         let is_deletion = matches!(last, Move::Delete(_));
@@ -400,70 +391,23 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
 
     /// Leaves in `results` the stacks after a trial's next token. It gives that token and the place after it.
     fn take_token(&mut self, Trial { stack, place, .. }: Trial) -> (Token, usize) {
-        let (mut token, after) = self.token(place);
-        self.spend(1);
+        let (mut token, after) = self.places.token(place, &mut self.budget);
+        self.budget.spend(1);
         self.results.clear();
         if token.terminal >= INVALID {
             return (token, after);
         }
         let is_taken = self.stacks.take(stack, token.terminal, &mut self.results);
-        if is_taken && !self.source.is_read_both_ways(token.terminal) || !self.has_other_readings(place) {
+        if is_taken && !self.places.source.is_read_both_ways(token.terminal)
+            || !self.places.has_other_readings(place, &mut self.budget)
+        {
             return (token, after);
         }
         self.results.clear();
-        self.go_to(place);
-        token = self.source.next();
-        self.spend_on_text(place, token);
+        token = self.places.read(place, &mut self.budget);
         let (stacks, results) = (&mut self.stacks, &mut self.results);
-        self.source.read_again(&mut token, &mut |terminal| stacks.take(stack, terminal, results));
-        (token, self.place())
-    }
-
-    /// Whether the next token from a place can be read in another way.
-    fn has_other_readings(&mut self, place: usize) -> bool {
-        if self.source.has_other_readings() && self.has_others[place].is_none() {
-            self.go_to(place);
-            let (first, mut has_others) = (self.source.next(), false);
-            let mut token = first;
-            self.source.read_again(&mut token, &mut |terminal| {
-                has_others |= terminal != first.terminal;
-                false
-            });
-            self.has_others[place] = Some(has_others || token != first);
-            self.spend_on_text(place, first);
-        }
-        self.has_others[place] == Some(true)
-    }
-
-    /// The next token from a place in its first reading, and the place after it.
-    fn token(&mut self, place: usize) -> (Token, usize) {
-        self.tokens[place].unwrap_or_else(|| {
-            self.go_to(place);
-            let token = self.source.next();
-            self.spend_on_text(place, token);
-            let after = self.place();
-            *self.tokens[place].insert((token, after))
-        })
-    }
-
-    /// The number of the place where the source is.
-    fn place(&mut self) -> usize {
-        let Bookmark { offset, state } = self.source.bookmark();
-        let (place, is_new) = self.places.add((offset, state));
-        if is_new {
-            self.tokens.push(None);
-            self.has_others.push(None);
-        }
-        place
-    }
-
-    fn bookmark(&self, place: usize) -> Bookmark {
-        let (offset, state) = self.places.get(place);
-        Bookmark { offset, state }
-    }
-
-    fn go_to(&mut self, place: usize) {
-        self.source.go_to(self.bookmark(place));
+        self.places.source.read_again(&mut token, &mut |terminal| stacks.take(stack, terminal, results));
+        (token, self.places.here())
     }
 
     fn add(&mut self, trial: Trial) -> usize {
@@ -471,20 +415,8 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
         self.trials.len() - 1
     }
 
-    fn spend(&mut self, steps: usize) {
-        self.spent += steps;
-        self.steps_left = self.steps_left.saturating_sub(steps);
-    }
-
     /// A terminal that leads to several stacks has taken far longer than one that meets no conflict.
     fn spend_on_forks(&mut self, stacks: usize) {
-        self.spend(8 * stacks.saturating_sub(1));
-    }
-
-    /// One huge token is paid for in full, but does not end this search.
-    fn spend_on_text(&mut self, place: usize, token: Token) {
-        let steps = (token.end - self.bookmark(place).offset) / BYTES_PER_STEP;
-        self.spent += steps;
-        self.steps_left = self.steps_left.saturating_sub(steps.min(self.task.steps / 16));
+        self.budget.spend(8 * stacks.saturating_sub(1));
     }
 }
