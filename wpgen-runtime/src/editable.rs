@@ -62,6 +62,10 @@ pub trait Editable: Readings {
     fn is_in_mode(&self, _bookmark: Bookmark) -> bool {
         false
     }
+    /// How many brackets were open, if they hide line ends.
+    fn open_brackets_at(&self, _bookmark: Bookmark) -> usize {
+        0
+    }
     /// The terminals that an invalid token is the beginning of.
     fn intended(&self, _token: Token) -> Vec<usize> {
         Vec::new()

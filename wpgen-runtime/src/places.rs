@@ -66,6 +66,10 @@ impl<'a, S: Editable> Places<'a, S> {
         Bookmark { offset, state }
     }
 
+    pub fn open_brackets(&self, place: usize) -> usize {
+        self.source.open_brackets_at(self.bookmark(place))
+    }
+
     pub fn go_to(&mut self, place: usize) {
         self.source.go_to(self.bookmark(place));
     }

@@ -25,6 +25,9 @@ pub(super) const ENOUGH_TOKENS: usize = 3;
 const CONVINCING_TOKENS: usize = 16;
 /// One that has taken so many is likely to be right, and the rest of its way is first tried in one go.
 const PROMISING_TOKENS: usize = 6;
+/// Under `!indent` the lines close the blocks, so a wrong repair fails within so many. Elsewhere a block that
+/// it leaves open may show only at the end of the input.
+const FAR_ENOUGH_BY_LINES: usize = 512;
 /// Under `glr`, a trial follows so many stacks at once.
 const MOST_READINGS: usize = 4;
 /// How many open symbols, and how many tokens, the search may complete.
@@ -51,6 +54,8 @@ struct Trial {
     taken: usize,
     /// Whether it has inserted a token that enters a mode, such as an opening quote, and is still in that mode.
     is_in_own_mode: bool,
+    /// Under `!indent`: if a bracket that it has inserted is still open, how many were open after that one.
+    own_bracket: Option<usize>,
 }
 
 /// Whether a trial with this last move and this cost has deleted one token and done no more.
@@ -132,7 +137,16 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
         self.places.source.go_to(self.task.from);
         let place = self.places.here();
         let last = Move::Take(None);
-        self.read_on(Trial { stack, place, parent: 0, last, cost: 0, taken: 0, is_in_own_mode: false });
+        self.read_on(Trial {
+            stack,
+            place,
+            parent: 0,
+            last,
+            cost: 0,
+            taken: 0,
+            is_in_own_mode: false,
+            own_bracket: None,
+        });
         while let Some(Reverse((cost, _, trial, edits))) = self.pending.pop() {
             // A quarter of the steps is kept for the second way.
             if cost > self.most_cost || self.is_done() || self.budget.left <= self.task.steps / 4 {
@@ -241,7 +255,10 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
         let (place, last) = (self.places.here(), Move::Insert(terminal));
         let was_in_own_mode = self.trials[parent].is_in_own_mode && !self.hints.ends_mode(terminal);
         let is_in_own_mode = was_in_own_mode || self.hints.enters_mode(terminal);
-        let trial = |stack| Trial { stack, place, parent, last, cost, taken: 0, is_in_own_mode };
+        let (before, after) =
+            (self.places.open_brackets(self.trials[parent].place), self.places.open_brackets(place));
+        let own_bracket = self.own_bracket_at(self.trials[parent], place).or((after > before).then_some(after));
+        let trial = |stack| Trial { stack, place, parent, last, cost, taken: 0, is_in_own_mode, own_bracket };
         stacks.into_iter().map(trial).collect()
     }
 
@@ -289,13 +306,12 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
 
     /// Takes real tokens from a new trial on, in every way that the table allows.
     fn read_on(&mut self, first: Trial) {
-        // A trial that has read so far is as good as one that is accepted.
-        let far_enough = (self.task.steps / 8).max(2 * ENOUGH_TOKENS);
         if !self.seen.add((first.stack, first.place)).1 {
             return;
         }
         let mut id = self.add(first);
         while let Some(&trial) = self.trials.get(id) {
+            let far_enough = self.far_enough(trial);
             let is_promising = trial.taken == PROMISING_TOKENS && !trial.is_in_own_mode;
             if is_promising && self.gets_far(trial, far_enough) {
                 self.best = Some((id, usize::MAX));
@@ -314,7 +330,8 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
                 return;
             } else if trial.taken < ENOUGH_TOKENS {
                 self.plan_edits(id, token);
-            } else if self.results.is_empty() || self.budget.left == 0 {
+            } else if trial.own_bracket.is_none() && (self.results.is_empty() || self.budget.left == 0) {
+                // One whose own bracket is never closed gets far only by hiding line ends, all of them errors.
                 self.most_cost = self.most_cost.min(trial.cost + SLACK);
                 if trial.taken >= CONVINCING_TOKENS {
                     self.most_for_several = self.most_for_several.min(trial.cost);
@@ -324,6 +341,7 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
             let counts = self.task.error.start <= token.start && token.start < token.end;
             let taken = trial.taken + usize::from(counts);
             let is_in_own_mode = trial.is_in_own_mode && !self.hints.ends_mode(token.terminal);
+            let own_bracket = self.own_bracket_at(trial, place);
             for &stack in &self.results {
                 let may_go_on = self.budget.left > 0 && self.trials.len() - id <= MOST_READINGS;
                 if may_go_on && self.seen.add((stack, place)).1 {
@@ -334,12 +352,25 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
                         last: Move::Take(None),
                         taken,
                         is_in_own_mode,
+                        own_bracket,
                         ..trial
                     });
                 }
             }
             id += 1;
         }
+    }
+
+    /// A trial's `own_bracket`, once it has gone on to `place`.
+    fn own_bracket_at(&self, trial: Trial, place: usize) -> Option<usize> {
+        trial.own_bracket.filter(|&count| self.places.open_brackets(place) >= count)
+    }
+
+    /// A trial that has taken so many tokens is as good as one that is accepted.
+    fn far_enough(&self, trial: Trial) -> usize {
+        let affordable = (self.task.steps / 8).max(2 * ENOUGH_TOKENS);
+        let follows_lines = self.hints.blocks.is_some() && trial.own_bracket.is_none();
+        if follows_lines { affordable.min(FAR_ENOUGH_BY_LINES) } else { affordable }
     }
 
     /// Whether `count` more tokens follow a trial. Only a few wrong guesses are tried in this way.

@@ -266,6 +266,11 @@ impl<D: Dfa> Editable for EditedText<'_, '_, D> {
         bookmark.state.checked_sub(1).is_some_and(|it| self.states.both.get(it).0 > 0)
     }
 
+    fn open_brackets_at(&self, bookmark: Bookmark) -> usize {
+        let both = bookmark.state.checked_sub(1).map(|it| self.states.both.get(it));
+        both.map_or(0, |(_, layout)| self.states.layouts[layout].0.brackets)
+    }
+
     fn intended(&self, token: Token) -> Vec<usize> {
         let (lexicon, lexer) = (&self.text.scanner.lexicon, &self.text.cursor.lexer);
         let start = lexicon.start(lexer.modes.last().map_or(0, |&mode| mode));
@@ -277,7 +282,7 @@ impl<D: Dfa> Editable for EditedText<'_, '_, D> {
     fn reopen(&mut self, earlier: Bookmark) {
         let both = earlier.state.checked_sub(1).map(|it| self.states.both.get(it));
         self.set_modes(both.map_or(0, |(modes, _)| modes));
-        self.text.cursor.layout.brackets = both.map_or(0, |(_, layout)| self.states.layouts[layout].0.brackets);
+        self.text.cursor.layout.brackets = self.open_brackets_at(earlier);
     }
 
     fn has_driver(&self) -> bool {
