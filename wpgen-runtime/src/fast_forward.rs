@@ -51,11 +51,11 @@ struct Checkpoint {
 }
 
 impl Progress {
-    /// A driver with these states on its stack, and no tree for them.
-    pub fn new(states: impl Iterator<Item = usize>, room: usize, last_end: usize, cells: Cells) -> Self {
+    /// A driver with these states on its stack, no tree for them, and no limit on its depth.
+    pub(super) fn new(states: impl Iterator<Item = usize>, last_end: usize, cells: Cells) -> Self {
         let mut slots = Driver::default();
         states.for_each(|state| slots.push(Slot { state: state as u32, positions: [0] }));
-        Self { parser: (slots, room, last_end), cells, graph: GraphStack::default() }
+        Self { parser: (slots, usize::MAX / 2, last_end), cells, graph: GraphStack::default() }
     }
 
     /// Follows `notes`, and goes on to the end of the input, for `most` tokens, or to some tokens before it

@@ -300,7 +300,7 @@ impl<D: Dfa> Editable for EditedText<'_, '_, D> {
         let Some((resume, _)) = self.driver else { return Skipped::Nothing };
         let (states, start) = (stack.iter().map(|entry| entry.state), self.text.last.end);
         let length = (self.text.cursor.lexer.input.len() - start).min(8 * count);
-        let mut progress = Progress::new(states, usize::MAX / 2, start, Cells::new(length));
+        let mut progress = Progress::new(states, start, Cells::new(length));
         let skipped = progress.skip(resume, &mut self.text.cursor, &Notes::default(), count);
         self.follow_driver(skipped, progress.parser.2)
     }

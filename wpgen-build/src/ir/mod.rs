@@ -24,12 +24,12 @@ pub use known::Known;
 pub use layout::{Kept, Layout};
 pub use lexer::{CompiledLexer, Found, KeywordSet, LexerProgram, Shortcut, SingleByte, Word};
 pub use needs::{Need, Needs, Storage, extends_list, part_ranges, uses_part};
-pub use recovery::{checks_first, replays};
+pub use recovery::{checks_first, fast_forwards, replays};
 pub use states::{State, States, commonest_rule, default_rule};
 
 use wpgen_core::grammar::RuleId;
 use wpgen_core::index::IndexVec;
-use wpgen_core::machine::{Automaton, Machine, StateId};
+use wpgen_core::machine::{Automaton, Machine, StateId, TreeStep};
 use wpgen_core::precedence::Guide;
 
 /// All that the printer needs to know.
@@ -59,6 +59,15 @@ impl Program<'_> {
     /// Whether anything builds values from the tables: the parser itself, a push parser, or repair.
     pub fn has_driver(&self) -> bool {
         self.drives_valid_input() || self.machine.grammar.settings.repair.is_some()
+    }
+
+    /// Whether the tree has nodes that are put in afterwards.
+    pub fn has_late_nodes(&self) -> bool {
+        let (grammar, mut found) = (&self.machine.grammar, false);
+        for rule in grammar.rules.iter().filter(|_| grammar.builds_tree) {
+            TreeStep::for_each(rule, &mut |step| found |= matches!(step, TreeStep::Late { .. }));
+        }
+        found
     }
 
     /// Whether `parse` uses the table driver.

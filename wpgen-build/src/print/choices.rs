@@ -159,7 +159,7 @@ fn decide(context: &Context, decision: &Decision, distance: usize) -> TokenStrea
 }
 
 /// Statements that give the `notes` for a look-ahead that the table rejects, or `None` for an error.
-pub fn find_notes(context: &Context) -> TokenStream {
+fn find_notes(context: &Context) -> TokenStream {
     let mut notes = quote!(scanner().run_ahead(tokens, (&choices(), &mut graph), base, token));
     if context.program.peeks_of_driver().next().is_some() {
         notes = quote! {
@@ -177,7 +177,8 @@ pub fn find_notes(context: &Context) -> TokenStream {
 }
 
 /// What the driver's loop does where the table rejects, in a parser that runs ahead.
-pub fn run_ahead(context: &Context) -> TokenStream {
+pub fn run_ahead(context: &Context, hooks: &driver::Hooks) -> TokenStream {
+    let driver::Hooks { accept, after_notes, check_result, .. } = hooks;
     let comment =
         context.printer.comment("A copy is lent out, so that these can stay in registers.");
     let notes = find_notes(context);
@@ -186,11 +187,12 @@ pub fn run_ahead(context: &Context) -> TokenStream {
         let Some(notes) = notes else { break 'fail Cause::Syntax };
         #comment
         let mut parser = (slots, room, last_end);
-        follow(notes, &mut tokens.lexer, &mut parser, &mut values, state)?;
+        let result = follow(notes, &mut tokens.lexer, &mut parser, &mut values, state);
         (slots, room, last_end) = parser;
+        #check_result
         match notes.steps.last() {
-            Some(Step::Accept) => return Ok(values.finish(entry)),
-            Some(Step::Shift(_)) => Token { terminal: lookahead, start, end } = next_token(tokens, last_end),
+            Some(Step::Accept) => #accept,
+            Some(Step::Shift(_)) => { #after_notes Token { terminal: lookahead, start, end } = next_token(tokens, last_end); }
             _ => {}
         }
         top = slots.top().state as usize;

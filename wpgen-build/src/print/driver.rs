@@ -9,7 +9,7 @@ use wpgen_core::machine::TreeStep;
 use super::printer::{number, numbered};
 use super::reduction::{self, Locals, Operand, Reduction};
 use super::tables::array;
-use super::{Context, choices, entry, module, recovery, run, scanner};
+use super::{Context, choices, entry, recovery, run, scanner};
 use crate::ir::{Arm, Storage};
 
 /// An expression for the position of a symbol that begins at the look-ahead.
@@ -27,20 +27,36 @@ pub fn token_positions(context: &Context, start: &TokenStream, end: &TokenStream
 /// An expression for the tree, once the input is accepted.
 pub fn finished_tree(context: &Context) -> TokenStream {
     let [cells, late] = ["cells", "late"].map(|name| context.field(&format_ident!("{name}")));
-    if module::has_late_nodes(context) {
+    if context.program.has_late_nodes() {
         quote!(finish_tree(input, &LABELS, #late.insert(#cells, TERMINALS.names.len())))
     } else {
         quote!(finish_tree(input, &LABELS, #cells))
     }
 }
 
-/// The driver's loop, inside `run`. It leaves for the `printed` arms before it shifts to their states.
-pub fn run_until(context: &Context, arms: &[Arm], printed: &TokenStream) -> TokenStream {
-    let Context { grammar, program, printer, .. } = context;
+/// What the driver's loop does at the points where its two users differ.
+pub struct Hooks {
+    /// Whether it may meet a cell that the look-ahead does not decide.
+    pub runs_ahead: bool,
+    /// An expression that leaves the loop, once the input is accepted.
+    pub accept: TokenStream,
+    /// Statements between finding a shift and making it.
+    pub before_shift: TokenStream,
+    /// Statements that count a shift towards the depth, and set the next look-ahead.
+    pub after_shift: TokenStream,
+    /// Statements that follow the shifts of the general recogniser's `notes`, before the next token is read.
+    pub after_notes: TokenStream,
+    /// Statements that leave the loop if the `result` of following them is an error.
+    pub check_result: TokenStream,
+}
+
+/// The driver's loop. It leaves for `'fail` with the cause of any failure.
+pub fn drive(context: &Context, hooks: &Hooks) -> TokenStream {
+    let Context { grammar, program, .. } = context;
+    let Hooks { accept, before_shift, after_shift, .. } = hooks;
     let is_extern = program.lexer.is_none();
     let has_limit = grammar.settings.max_depth.is_some();
     let release = has_limit.then(|| quote!(room += reduced.released;));
-    let deepen = has_limit.then(|| quote!(room -= 1;));
     let log_reduction = is_extern.then(|| quote!(log.pop(handle.len()); log.goto(reduced.state);));
     let positions = token_positions(context, &next_position(context), &quote!(end));
     let keep_token = match (is_extern, grammar.builds_tree) {
@@ -49,26 +65,11 @@ pub fn run_until(context: &Context, arms: &[Arm], printed: &TokenStream) -> Toke
         _ => TokenStream::new(),
     };
     let log_shift = is_extern.then(|| quote!(log.shift(top);));
-    let mut is_compiled = vec![0; program.states.len()];
-    arms.iter().for_each(|arm| is_compiled[arm.values[0]] = 1);
-    let exit = (!arms.is_empty()).then(|| {
-        let table = printer.lines(array("IS_CODE", &is_compiled));
-        quote!(#table if IS_CODE[top] != 0 { break; })
-    });
-    // Code may decide on a token's first byte, but the table needs all of it.
-    let read = |token| {
-        context.first_bytes().map(|_| quote!(Token { terminal: lookahead, start, end } = #token;))
-    };
-    let (whole, first_byte) =
-        (read(quote!(next_token(tokens, start))), read(quote!(peek(tokens, bytes, start))));
-    let resume = (!arms.is_empty()).then(|| quote!(#first_byte match top { #printed }));
-    let skips = scanner::run_skips(context);
-    let reject = match program.runs_ahead() {
-        true => choices::run_ahead(context),
+    let reject = match hooks.runs_ahead {
+        true => choices::run_ahead(context, hooks),
         false => quote!(break 'fail Cause::Syntax),
     };
     quote! {
-        #whole
         let mut top = slots.top().state as usize;
         loop {
             let step = slots.reduce_all(&DRIVER, top, lookahead, |reduced, handle| {
@@ -79,20 +80,46 @@ pub fn run_until(context: &Context, arms: &[Arm], printed: &TokenStream) -> Toke
             });
             top = match step {
                 Ok(Step::Shift(target)) => target,
-                Ok(Step::Accept) => { #skips return Ok(values.finish(entry)) }
+                Ok(Step::Accept) => #accept,
                 Ok(_) => #reject,
                 Err(cause) => break 'fail cause,
             };
-            #exit
+            #before_shift
             slots.push(Slot { state: top as u32, positions: #positions });
             #keep_token
-            shift!(1);
-            #whole
-            #deepen
+            #after_shift
             #log_shift
         }
-        #resume
     }
+}
+
+/// The driver's loop, inside `run`. It leaves for the `printed` arms before it shifts to their states.
+pub fn run_until(context: &Context, arms: &[Arm], printed: &TokenStream) -> TokenStream {
+    let mut is_compiled = vec![0; context.program.states.len()];
+    arms.iter().for_each(|arm| is_compiled[arm.values[0]] = 1);
+    let exit = (!arms.is_empty()).then(|| {
+        let table = context.printer.lines(array("IS_CODE", &is_compiled));
+        quote!(#table if IS_CODE[top] != 0 { break; })
+    });
+    // Code may decide on a token's first byte, but the table needs all of it.
+    let read = |token| {
+        context.first_bytes().map(|_| quote!(Token { terminal: lookahead, start, end } = #token;))
+    };
+    let (whole, first_byte) =
+        (read(quote!(next_token(tokens, start))), read(quote!(peek(tokens, bytes, start))));
+    let resume = (!arms.is_empty()).then(|| quote!(#first_byte match top { #printed }));
+    let skips = scanner::run_skips(context);
+    let deepen = context.grammar.settings.max_depth.map(|_| quote!(room -= 1;));
+    let hooks = Hooks {
+        runs_ahead: context.program.runs_ahead(),
+        accept: quote!({ #skips return Ok(values.finish(entry)) }),
+        before_shift: exit.unwrap_or_default(),
+        after_shift: quote!(shift!(1); #whole #deepen),
+        after_notes: TokenStream::new(),
+        check_result: quote!(result?;),
+    };
+    let drive = drive(context, &hooks);
+    quote!(#whole #drive #resume)
 }
 
 /// `Values`, and the function `reduce`.

@@ -2,7 +2,6 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use wpgen_core::machine::TreeStep;
 use wpgen_core::ordered::Set;
 
 use super::printer::{number, tokens};
@@ -38,15 +37,6 @@ pub fn emit(context: &Context) -> TokenStream {
     quote!(#definitions #entry #run #driver #lexer #scanner #choices #tables #(#sources)*)
 }
 
-/// Whether the tree has nodes that are put in afterwards.
-pub fn has_late_nodes(context: &Context) -> bool {
-    let mut found = false;
-    for rule in context.grammar.rules.iter().filter(|_| context.grammar.builds_tree) {
-        TreeStep::for_each(rule, &mut |step| found |= matches!(step, TreeStep::Late { .. }));
-    }
-    found
-}
-
 /// The modules that the generated code names, and those that they name.
 fn runtime_modules(context: &Context) -> Set<&'static str> {
     let Context { grammar, program, .. } = context;
@@ -78,7 +68,7 @@ fn runtime_modules(context: &Context) -> Set<&'static str> {
         ("navigation", grammar.builds_tree),
         ("views", grammar.views.is_some()),
         ("visits", grammar.views.is_some()),
-        ("late_nodes", has_late_nodes(context)),
+        ("late_nodes", program.has_late_nodes()),
     ];
     let mut pending: Vec<&str> = wanted.iter().filter(|it| it.1).map(|it| it.0).collect();
     let mut modules = Set::new();

@@ -7,8 +7,8 @@ use wpgen_core::index::Id;
 
 use super::printer::{number, tokens};
 use super::scanner::constants;
-use super::{Context, choices, driver, entry, module, resume};
-use crate::ir::checks_first;
+use super::{Context, choices, driver, entry, resume};
+use crate::ir::{checks_first, fast_forwards};
 
 impl Context<'_> {
     /// `!recover: auto`
@@ -51,12 +51,12 @@ pub fn for_text(
             }
             drop(read);
         }
-    } else if fast_forwards(context) && context.program.drives_valid_input() {
+    } else if fast_forwards(context.program) && context.program.drives_valid_input() {
         TokenStream::new()
     } else {
         quote!(if let Ok(parsed) = #run { return (Some(parsed), Vec::new()); })
     };
-    let resume = fast_forwards(context).then(|| resume::emit(context));
+    let resume = fast_forwards(context.program).then(|| resume::emit(context));
     let hints = hints(context);
     Some(quote! {
         pub(super) fn recover<#generics>(input: &'input Input, entry: usize, state: State<'_, #arguments>) -> (Option<Parsed<#arguments>>, Vec<ParseError>) {
@@ -66,16 +66,6 @@ pub fn for_text(
         #resume
         #hints
     })
-}
-
-/// Whether repair can leave valid stretches to the driver, which must then be able to take them back.
-fn fast_forwards(context: &Context) -> bool {
-    let grammar = context.grammar;
-    let builds_only_cells = grammar.builds_tree
-        && grammar.actions.is_empty()
-        && grammar.settings.state_type.is_none()
-        && !module::has_late_nodes(context);
-    context.repairs() && builds_only_cells && context.program.layout.positions == 1
 }
 
 fn repair_text(context: &Context) -> TokenStream {
@@ -93,30 +83,34 @@ fn repair_text(context: &Context) -> TokenStream {
     } else {
         quote!(Ok(values.finish(entry)))
     };
-    let (driver, take_over) = match fast_forwards(context) {
+    let begin = quote! {
+        let mut slots = Driver::default();
+        slots.push(Slot { state: TABLE.entry(entry) as u32, positions: [0; #count] });
+        ((slots, MAX_DEPTH, text_start(bytes_of(input))), Values::new(input))
+    };
+    let (driver, take_over) = match fast_forwards(context.program) {
         true => (
-            quote!(Some((
-                resume,
-                Progress::new(
-                    core::iter::once(TABLE.entry(entry)),
-                    MAX_DEPTH,
-                    text_start(bytes_of(input)),
-                    Cells::new(input.len())
-                )
-            ))),
-            quote!(if let Some(progress) = progress {
-                (parser, values.cells) = (progress.parser, progress.cells);
+            quote!({
+                let (parser, values) = begin();
+                Some((
+                    resume,
+                    Progress { parser, cells: values.cells, graph: GraphStack::default() },
+                ))
             }),
+            quote! {
+                match progress {
+                    Some(Progress { parser, cells, .. }) => (parser, Values { input, cells, lifetimes: core::marker::PhantomData }),
+                    None => begin(),
+                }
+            },
         ),
-        false => (quote!(None), TokenStream::new()),
+        false => (quote!(None), quote!(begin())),
     };
     quote! {
+        let begin = || { #begin };
         let driver: Option<(Resume, Progress)> = #driver;
         text_repair::repair_text(&scanner(), (choices(), &TERMINALS, &HINTS), input, entry, driver, |repaired, lexer, progress| {
-            let mut parser = (Driver::default(), MAX_DEPTH, text_start(bytes_of(input)));
-            parser.0.push(Slot { state: TABLE.entry(entry) as u32, positions: [0; #count] });
-            let mut values = Values::new(input);
-            #take_over
+            let (mut parser, mut values) = #take_over;
             follow(&repaired.notes, lexer, &mut parser, &mut values, state)?;
             #finish
         })

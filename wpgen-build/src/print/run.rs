@@ -7,7 +7,7 @@ use wpgen_core::grammar::Symbol;
 use super::handles::Handles;
 use super::parser::Parser;
 use super::printer::{number, tokens};
-use super::{Context, flow, lookahead, module, relations, scanner};
+use super::{Context, flow, lookahead, relations, scanner};
 use crate::ir::{Op, Storage};
 
 /// How many slots, and how many values of each type, need no allocation.
@@ -121,7 +121,7 @@ pub fn storage(context: &Context) -> Vec<(Ident, TokenStream, TokenStream)> {
         fields.push((format_ident!("cells"), quote!(Cells), quote!(Cells::new(input.len()))));
     }
     fields.extend(
-        module::has_late_nodes(context).then(|| (format_ident!("late"), quote!(LateNodes), empty)),
+        program.has_late_nodes().then(|| (format_ident!("late"), quote!(LateNodes), empty)),
     );
     fields
 }
