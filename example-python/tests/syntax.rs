@@ -54,6 +54,19 @@ fn each_slip_is_one_error_and_the_other_statements_stay() {
 }
 
 #[test]
+fn an_inserted_bracket_hides_no_later_line() {
+    // The name is gone, and its blank is left, so the next line is wrongly indented too.
+    let source = format!("if a:\n     = f(a)\n    g(a)\n{}", "b = [c, d]\nimport e\n".repeat(20));
+    let (tree, errors) = parse_recover(&source);
+    assert_eq!((errors.len(), tree.unwrap().ast().body().len()), (2, 41));
+
+    // One that a later line closes is still inserted.
+    let (_, errors) = parse_recover("f a,\n    b)\nc = 1\n");
+    assert_eq!(errors.len(), 1);
+    assert!(errors[0].render("", "f a,\n    b)\nc = 1\n").contains("insert `(`"));
+}
+
+#[test]
 fn a_deep_target_needs_no_deep_stack() {
     let source = format!("{}1{} = a", "[".repeat(9_000), "]".repeat(9_000));
     let run = move || parse(&source).unwrap_err().span();

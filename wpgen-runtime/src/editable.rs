@@ -30,6 +30,10 @@ pub trait Editable: Readings {
     fn go_to(&mut self, bookmark: Bookmark);
     /// Inserts a terminal before the next token.
     fn insert(&mut self, terminal: usize);
+    /// Whether inserting a terminal can change the mode or the count of brackets.
+    fn is_nesting(&self, _terminal: usize) -> bool {
+        false
+    }
     /// Reads the next token, which changes no mode and no count of brackets.
     fn delete(&mut self) -> Token;
     /// Whether nothing is left of the input at `token`.

@@ -39,6 +39,8 @@ struct Known {
     /// The next token, and the place after it.
     token: Option<(Token, usize)>,
     has_other_readings: Option<bool>,
+    /// The place after an inserted terminal that does not nest. It is the same for all of them.
+    after_insertion: Option<usize>,
 }
 
 /// A number for each bookmark of `source`.
@@ -72,6 +74,20 @@ impl<'a, S: Editable> Places<'a, S> {
 
     pub fn go_to(&mut self, place: usize) {
         self.source.go_to(self.bookmark(place));
+    }
+
+    /// The place after inserting a terminal.
+    pub fn insert(&mut self, place: usize, terminal: usize) -> usize {
+        let is_nesting = self.source.is_nesting(terminal);
+        self.known[place].after_insertion.filter(|_| !is_nesting).unwrap_or_else(|| {
+            self.go_to(place);
+            self.source.insert(terminal);
+            let after = self.here();
+            if !is_nesting {
+                self.known[place].after_insertion = Some(after);
+            }
+            after
+        })
     }
 
     /// Has the source read the next token from a place, in its first reading.

@@ -32,7 +32,7 @@ impl Position {
     /// The beginning of every source.
     pub const START: Self = Self { line: 1, column: 1, offset: 0, line_start: 0 };
 
-    /// The position of the byte `to`. Going forward reads only the text in between.
+    /// The position of the byte `to`. Going forward reads only the text between. Counts in `u8` vectorise well.
     pub fn advance(mut self, source: &[u8], to: usize) -> Self {
         let to = to.min(source.len());
         if self.offset == 0 || to < self.offset {
@@ -41,8 +41,10 @@ impl Position {
         }
         let ends = |byte: u8, next: Option<&u8>| (byte == b'\n') | (byte == b'\r') & (next != Some(&b'\n'));
         if let Some(last) = (self.offset..to).rfind(|&at| ends(source[at], source.get(at + 1))) {
-            let pairs = source[self.offset..last].iter().zip(&source[self.offset + 1..]);
-            let line = self.line + 1 + pairs.filter(|&(&byte, next)| ends(byte, Some(next))).count();
+            let chunks = source[self.offset..last].chunks(128).zip(source[self.offset + 1..].chunks(128));
+            let is_end = |(&byte, next): (&u8, &u8)| u8::from(ends(byte, Some(next)));
+            let counts = chunks.map(|(bytes, next)| bytes.iter().zip(next).map(is_end).sum::<u8>());
+            let line = self.line + 1 + counts.map(usize::from).sum::<usize>();
             self = Self { line, column: 1, offset: last + 1, line_start: last + 1 };
         }
         let passed = characters(&source[self.offset..to]).filter(|&it| it != '\r').count();

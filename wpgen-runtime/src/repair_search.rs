@@ -27,7 +27,7 @@ const CONVINCING_TOKENS: usize = 16;
 const PROMISING_TOKENS: usize = 6;
 /// Under `!indent` the lines close the blocks, so a wrong repair fails within so many. Elsewhere a block that
 /// it leaves open may show only at the end of the input.
-const FAR_ENOUGH_BY_LINES: usize = 512;
+const FAR_ENOUGH_BY_LINES: usize = 256;
 /// Under `glr`, a trial follows so many stacks at once.
 const MOST_READINGS: usize = 4;
 /// How many open symbols, and how many tokens, the search may complete.
@@ -243,23 +243,23 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
     }
 
     fn insert(&mut self, parent: usize, terminal: usize, cost: usize) -> Vec<Trial> {
-        let (Trial { stack, place, .. }, mut stacks) = (self.trials[parent], Vec::new());
+        let before = self.trials[parent];
         self.budget.spend(1);
-        if !self.stacks.take(stack, terminal, &mut stacks) {
+        self.results.clear();
+        if !self.stacks.take(before.stack, terminal, &mut self.results) {
             return Vec::new();
         }
-        self.spend_on_forks(stacks.len());
-        stacks.truncate(MOST_READINGS);
-        self.places.go_to(place);
-        self.places.source.insert(terminal);
-        let (place, last) = (self.places.here(), Move::Insert(terminal));
-        let was_in_own_mode = self.trials[parent].is_in_own_mode && !self.hints.ends_mode(terminal);
-        let is_in_own_mode = was_in_own_mode || self.hints.enters_mode(terminal);
-        let (before, after) =
-            (self.places.open_brackets(self.trials[parent].place), self.places.open_brackets(place));
-        let own_bracket = self.own_bracket_at(self.trials[parent], place).or((after > before).then_some(after));
-        let trial = |stack| Trial { stack, place, parent, last, cost, taken: 0, is_in_own_mode, own_bracket };
-        stacks.into_iter().map(trial).collect()
+        self.spend_on_forks(self.results.len());
+        let place = self.places.insert(before.place, terminal);
+        let mut trial = Trial { place, parent, last: Move::Insert(terminal), cost, taken: 0, ..before };
+        if self.places.source.is_nesting(terminal) {
+            let was_in_own_mode = before.is_in_own_mode && !self.hints.ends_mode(terminal);
+            trial.is_in_own_mode = was_in_own_mode || self.hints.enters_mode(terminal);
+            let brackets = self.places.open_brackets(place);
+            let is_opening = brackets > self.places.open_brackets(before.place);
+            trial.own_bracket = self.own_bracket_at(before, place).or(is_opening.then_some(brackets));
+        }
+        self.results.iter().take(MOST_READINGS).map(|&stack| Trial { stack, ..trial }).collect()
     }
 
     fn delete(&mut self, parent: usize, cost: usize) -> Option<Trial> {

@@ -7,7 +7,10 @@ use super::error::ParseError;
 use super::position::Position;
 use super::recover::{Source, add_failure, find_repairs};
 use super::table::Table;
-use super::token::{END, INVALID, Terminals, Token, UNKNOWN};
+use super::token::{END, INVALID, Terminals, Token};
+
+/// The code of a token of the user's lexer that the grammar does not have.
+pub const UNKNOWN: usize = INVALID + 3;
 
 impl ParseError {
     /// Works out the line and the column from the text that the tokens' spans refer to.

@@ -7,7 +7,7 @@ use super::editable::{Bookmark, Editable, Skipped};
 use super::error::{Cause, ParseError};
 use super::fast_forward::{Progress, Resume};
 use super::hints::Hints;
-use super::indent::Layout;
+use super::indent::{Indent, Layout};
 use super::lexer::{Dfa, Lexer, bytes_of};
 use super::lexicon::{Sort, restore_modes};
 use super::noted_recovery::Readings;
@@ -214,6 +214,12 @@ impl<D: Dfa> Editable for EditedText<'_, '_, D> {
         if let Some(indent) = &self.text.scanner.indent {
             layout.count(indent, layout.brackets, terminal);
         }
+    }
+
+    fn is_nesting(&self, terminal: usize) -> bool {
+        let is_bracket = |indent: Indent<'_>| indent.nesting.get(terminal).is_some_and(|&change| change != 0);
+        self.text.scanner.indent.is_some_and(is_bracket)
+            || self.hints.mode_changes.iter().any(|it| it.0 as usize == terminal)
     }
 
     fn delete(&mut self) -> Token {

@@ -8,8 +8,6 @@ pub const INVALID: usize = 1 << 30;
 pub const UNFINISHED: usize = INVALID + 1;
 /// Text between tokens.
 pub const SKIP: usize = INVALID + 2;
-/// A token of the user's lexer that the grammar does not have.
-pub const UNKNOWN: usize = INVALID + 3;
 
 /// A piece of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

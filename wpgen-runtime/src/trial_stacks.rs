@@ -21,6 +21,8 @@ pub(super) struct TrialStacks<'a, T> {
     base: &'a [Entry],
     /// Each other stack, as the one below its top and the state on top.
     others: Pairs,
+    /// A bit for each state, modulo their number, that may have an open cell. Most rejections need no search then.
+    open_states: [u64; 32],
     /// The states that the current try has put on a stack.
     pushed: Vec<usize>,
     /// The steps of conflicts that it has yet to take, each with its stack and the states on that.
@@ -29,7 +31,16 @@ pub(super) struct TrialStacks<'a, T> {
 
 impl<'a, T: Table> TrialStacks<'a, T> {
     pub fn new(choices: &'a Choices<'a, T>, base: &'a [Entry]) -> Self {
-        Self { choices, base, others: Pairs::default(), pushed: Vec::new(), forks: VecDeque::new() }
+        let mut open_states = [0; 32];
+        choices.cells.iter().for_each(|cell| open_states[cell.0 as usize / 64 % 32] |= 1 << (cell.0 % 64));
+        Self {
+            choices,
+            base,
+            others: Pairs::default(),
+            open_states,
+            pushed: Vec::new(),
+            forks: VecDeque::new(),
+        }
     }
 
     /// Adds to `results` each stack that `terminal` leads to, and says whether there is any.
@@ -79,8 +90,11 @@ impl<'a, T: Table> TrialStacks<'a, T> {
     /// The step on `terminal`. If there are several, they are put off, and this path ends.
     #[inline(always)]
     fn only_step(&mut self, stack: usize, terminal: usize, forks_left: &mut usize) -> Step {
-        match self.choices.table.step(self.top(stack), terminal) {
-            Step::Reject if !self.choices.cells.is_empty() => self.open_step(stack, terminal, forks_left),
+        let state = self.top(stack);
+        match self.choices.table.step(state, terminal) {
+            Step::Reject if self.open_states[state / 64 % 32] >> (state % 64) & 1 != 0 => {
+                self.open_step(stack, terminal, forks_left)
+            }
             step => step,
         }
     }

@@ -232,7 +232,7 @@ fn classify(context: &Context, token: &TokenStream) -> TokenStream {
             "        {pattern} => (wpgen_parser::terminal::{terminal}, wpgen_parser::Carried::{value}),\n"
         );
     }
-    let unknown = "        #[allow(unreachable_patterns)]\n        _ => (wpgen_parser::token::UNKNOWN, wpgen_parser::Carried::Nothing),";
+    let unknown = "        #[allow(unreachable_patterns)]\n        _ => (wpgen_parser::stream::UNKNOWN, wpgen_parser::Carried::Nothing),";
     let body = printer.exact(format!("match wpgen_token {{\n{arms}{unknown}\n    }}"));
     let (generics, arguments) = (&types.generics, &types.arguments);
     quote! {
