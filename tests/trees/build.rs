@@ -43,13 +43,14 @@ fn main() {
     fs::write(out.join("trees.rs"), modules + &list + &repaired(out)).unwrap();
 }
 
-/// Lua and a few of the random grammars under `!recover: auto`.
+/// Lua, `dead_end.g` and a few of the random grammars under `!recover: auto`.
 fn repaired(out: &Path) -> String {
     let add = |name: &str, text: &str| {
         module(out, name, &format!("!recover: auto;\n{text}"), &Config::new().tables_only())
     };
     let lua = fs::read_to_string("../../bench/grammars/lua_tree.g").unwrap();
     let (mut modules, mut list) = (add("lua_repaired", &lua), String::new());
+    modules += &add("dead_end", include_str!("dead_end.g"));
     for seed in model::usable_seeds().take(3) {
         let name = format!("repaired_{seed}");
         modules += &add(&name, &model::Model::new(seed).grammar());

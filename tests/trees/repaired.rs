@@ -8,7 +8,7 @@ use wpgen_core::source::Source;
 use crate::earley;
 use crate::interpreter::Interpreter;
 use crate::model::Model;
-use crate::parsers::{REPAIRED, graphql, lua_repaired, proto3, toml};
+use crate::parsers::{REPAIRED, dead_end, graphql, lua_repaired, proto3, toml};
 
 /// `text` with some of its words deleted, replaced or repeated, and perhaps cut off.
 fn broken(text: &str, rng: &mut Rng) -> String {
@@ -88,6 +88,26 @@ fn an_unclosed_bracket_or_string_keeps_the_statements_after_it() {
         let tree = tree.unwrap();
         let statements = tree.ast().statements().map(|it| &input[it.span()]);
         assert_eq!((Vec::from_iter(statements), errors.len()), (wanted.to_vec(), 1));
+    }
+}
+
+/// The table driver has built some of those symbols by then, so repair must begin again without it.
+#[test]
+fn a_statement_that_cannot_be_completed_is_given_up() {
+    let text = format!("!recover: auto;\n{}", include_str!("dead_end.g"));
+    let grammar = Grammar::read(&Source::new("dead_end.g", &text), false, &mut Vec::new()).unwrap();
+    let machine = Machine::new(grammar, None, &mut Vec::new()).unwrap();
+    for count in [0, 2, 100] {
+        let input = "good a ; ".repeat(count) + "bad a < b";
+        let (tree, errors) = dead_end::parse_recover(&input);
+        let tree = tree.unwrap();
+        dead_end::checked(&tree, &input);
+        assert_eq!(String::from_iter(tree.tokens().map(|it| it.text())), input);
+        assert!(tree.ast().statements().all(|it| it.text() == "good a ;"));
+        assert_eq!((tree.ast().statements().len(), errors.len()), (count, 1));
+
+        let (_, theirs) = Interpreter::new(&machine, 0).parse_recover(input.as_bytes());
+        assert_eq!(theirs[0].render("input", &input), errors[0].render("input", &input));
     }
 }
 

@@ -342,7 +342,7 @@ impl<T: Table, S: Editable> Repairer<'_, T, S> {
     /// Ends the input in the shortest way.
     fn complete(&mut self) -> bool {
         // Where precedence rules a completion out, the next begins where it got to, so many times. Then
-        // ever more symbols are given up.
+        // ever more symbols are given up: at first one at a time, to spare the text before the faulty construct.
         const TRIES: usize = 4;
         let before = self.source.bookmark();
         let end = Token { terminal: END, ..self.source.next() };
@@ -365,7 +365,7 @@ impl<T: Table, S: Editable> Repairer<'_, T, S> {
             if lost >= height || self.log.needs_all_notes {
                 return false;
             }
-            lost = 2 * lost + 1;
+            lost += 1 + lost / 8;
             self.delete_symbols(self.parser.stack.len().saturating_sub(height.saturating_sub(lost).max(1)));
         }
     }
