@@ -10,7 +10,7 @@ use wpgen_core::ordered::sort_by_key;
 use wpgen_core::source::Source;
 
 use crate::passes::{Budget, compile};
-use crate::print::print;
+use crate::print::{Order, print};
 use crate::{Error, output};
 
 /// Options for generating parsers.
@@ -129,7 +129,8 @@ impl Config {
                     output::tell_cargo("rerun-if-changed", &included.display().to_string());
                 }
             }
-            let rust = self.run(&source, &mut |line| {
+            let order = if self.out_dir.is_some() { Order::ApiFirst } else { Order::RuntimeFirst };
+            let rust = self.run(&source, order, &mut |line| {
                 output::tell_cargo("warning", &diagnostic::visible(&line))
             })?;
             output::write_if_changed(&target, &rust)
@@ -146,10 +147,19 @@ impl Config {
     /// The parser's source for a grammar's text. It touches no file and prints nothing. `name` is
     /// shown in diagnostics, and its extension gives the format. An `!include` is an error here.
     pub fn generate(&self, name: &str, source: &str) -> Result<String, Error> {
-        self.run(&Source::decode(name, source.as_bytes()).map_err(Error::new)?, &mut drop)
+        self.run(
+            &Source::decode(name, source.as_bytes()).map_err(Error::new)?,
+            Order::ApiFirst,
+            &mut drop,
+        )
     }
 
-    fn run(&self, source: &Source, warn: &mut dyn FnMut(String)) -> Result<String, Error> {
+    fn run(
+        &self,
+        source: &Source,
+        order: Order,
+        warn: &mut dyn FnMut(String),
+    ) -> Result<String, Error> {
         let mut diagnostics: Vec<Diagnostic> = Vec::new();
         let machine = Grammar::read(source, self.strict, &mut diagnostics)
             .and_then(|grammar| Machine::new(grammar, self.method, &mut diagnostics));
@@ -166,6 +176,6 @@ impl Config {
             let file = &source.file_at(place(warning)).name;
             warn(format!("{file}:{line}:{column}: {}", warning.message));
         }
-        print(&compile(&machine, self.budget), source)
+        print(&compile(&machine, self.budget), source, order)
     }
 }

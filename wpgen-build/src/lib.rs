@@ -43,7 +43,7 @@ pub fn emit(
     machine: &wpgen_core::machine::Machine,
     source: &wpgen_core::source::Source,
 ) -> Result<String, Error> {
-    print::print(&passes::compile(machine, passes::Budget::USUAL), source)
+    print::print(&passes::compile(machine, passes::Budget::USUAL), source, print::Order::ApiFirst)
 }
 
 /// The intermediate representation of a machine's parser, as text, after the pass with the given

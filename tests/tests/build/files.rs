@@ -20,10 +20,33 @@ fn the_output_is_named_for_the_stem_in_every_format() {
         let package = Package::with(path, text);
         package.build(&[path]).passes();
         assert_eq!(package.outputs(), [output]);
-        assert!(
-            package.read(&format!("out/{output}")) == Config::new().generate(path, text).unwrap()
-        );
+        // The parts come in another order.
+        let (written, generated) =
+            (package.read(&format!("out/{output}")), Config::new().generate(path, text).unwrap());
+        let lines = |text: &str| {
+            let code =
+                text.lines().filter(|line| !line.is_empty() && !line.starts_with("// The runtime"));
+            let mut lines = Vec::from_iter(code.map(str::to_owned));
+            lines.sort();
+            lines
+        };
+        assert!(lines(&written) == lines(&generated));
     }
+}
+
+#[test]
+fn an_edit_to_the_grammar_does_not_move_the_runtime() {
+    let beginning = |grammar: &str| {
+        let package = Package::with("list.g", grammar);
+        package.build(&["list.g"]).passes();
+        let written = package.read("out/list.rs");
+        written.split_once("\n    extern crate alloc;").unwrap().0.to_owned()
+    };
+    let before = beginning("S: u8 => 'a' { 1 };");
+    assert!(before.contains("mod lexer {"));
+    assert!(
+        before == beginning("!use: std::ops::Not;\nS: u8 => 'a' { 1 } | '(' s:S ')' { s.not() };")
+    );
 }
 
 #[test]

@@ -141,14 +141,24 @@ impl Context<'_> {
     }
 }
 
+/// What a generated file begins with.
+#[derive(Clone, Copy, Debug)]
+pub enum Order {
+    /// For readers: the public functions and the actions, then the parser, and then the runtime.
+    ApiFirst,
+    /// For rustc, which compiles a function again if its lines have moved. Here no edit to the
+    /// grammar moves those of the runtime.
+    RuntimeFirst,
+}
+
 /// The source of a whole generated file.
-pub fn print(program: &Program, source: &Source) -> Result<String, Error> {
+pub fn print(program: &Program, source: &Source, order: Order) -> Result<String, Error> {
     // syn and prettyplease recurse, with large frames when they are not optimised.
     const STACK_BYTES: usize = 64 << 20;
     thread::scope(|scope| {
         let worker = thread::Builder::new().stack_size(STACK_BYTES);
-        let worker =
-            worker.spawn_scoped(scope, || write(program, source).map_err(|it| it.to_string()));
+        let worker = worker
+            .spawn_scoped(scope, || write(program, source, order).map_err(|it| it.to_string()));
         let worker =
             worker.map_err(|cause| Error::new(format_args!("cannot start a thread: {cause}")))?;
         let written = worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
@@ -161,7 +171,7 @@ pub fn print(program: &Program, source: &Source) -> Result<String, Error> {
     })
 }
 
-fn write(program: &Program, source: &Source) -> syn::Result<String> {
+fn write(program: &Program, source: &Source, order: Order) -> syn::Result<String> {
     let machine = program.machine;
     let grammar = &machine.grammar;
     let context = Context {
@@ -179,12 +189,20 @@ fn write(program: &Program, source: &Source) -> syn::Result<String> {
     let views = grammar.views.as_ref().map(|it| context.printer.lines(views::emit(&context, it)));
     let top = quote!(#declarations #entry_points #views #actions #scans);
     let top = context.printer.print(top, "")?;
-    let module = context.printer.print(module::emit(&context), "    ")?;
+    let modules = module::runtime_modules(&context);
+    let parser = context.printer.print(module::emit(&context, &modules), "    ")?;
+    let (opening, runtime) = (module::OPENING, module::runtime(&modules));
+    let items = match order {
+        Order::ApiFirst => format!("{top}{opening}{parser}{runtime}}}\n"),
+        Order::RuntimeFirst => format!(
+            "// The runtime comes first, so that it need not be compiled again. The public functions are last.\n\
+             {opening}{runtime}\n{parser}}}\n\n{top}"
+        ),
+    };
     Ok(format!(
-        "{HEADER} {} from {}, by the method `{}`. Do not edit.\n\n{top}{}{module}}}\n",
+        "{HEADER} {} from {}, by the method `{}`. Do not edit.\n\n{items}",
         env!("CARGO_PKG_VERSION"),
         context.file_name(Span::default()),
         machine.method,
-        module::OPENING,
     ))
 }

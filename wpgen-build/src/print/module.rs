@@ -16,9 +16,9 @@ pub const OPENING: &str = "\
 mod wpgen_parser {
 ";
 
-pub fn emit(context: &Context) -> TokenStream {
-    let modules = runtime_modules(context);
-    let definitions = definitions(context, &modules);
+/// All of the private module but the runtime's `modules`.
+pub fn emit(context: &Context, modules: &Set<&str>) -> TokenStream {
+    let definitions = definitions(context, modules);
     let entry = entry::emit(context);
     let is_pushed = context.program.lexer.is_none() && context.program.runs_ahead();
     let run = (!is_pushed).then(|| run::emit(context));
@@ -27,18 +27,24 @@ pub fn emit(context: &Context) -> TokenStream {
     let driver = context.has_driver.then(|| driver::emit(context));
     let lexer = context.program.lexer.as_ref().map(|program| lexer::emit(context, program));
     let tables = context.printer.lines(tables::emit(context));
-    let sources = wpgen_runtime::SOURCES.iter().filter(|(name, _)| modules.contains(name));
-    let sources = sources.map(|(name, source)| {
-        let lines = source
-            .lines()
-            .map(|line| if line.is_empty() { "\n".to_owned() } else { format!("    {line}\n") });
-        context.printer.lines(format!("pub(super) mod {name} {{\n{}}}", lines.collect::<String>()))
-    });
-    quote!(#definitions #entry #run #driver #lexer #scanner #choices #tables #(#sources)*)
+    quote!(#definitions #entry #run #driver #lexer #scanner #choices #tables)
+}
+
+/// The source of the runtime's modules, indented as members of the private module.
+pub fn runtime(modules: &Set<&str>) -> String {
+    let mut text = String::new();
+    for (name, source) in wpgen_runtime::SOURCES.iter().filter(|(name, _)| modules.contains(name)) {
+        text.extend(["    pub(super) mod ", name, " {\n"]);
+        for line in source.lines() {
+            text.extend([if line.is_empty() { "" } else { "        " }, line, "\n"]);
+        }
+        text += "    }\n";
+    }
+    text
 }
 
 /// The modules that the generated code names, and those that they name.
-fn runtime_modules(context: &Context) -> Set<&'static str> {
+pub fn runtime_modules(context: &Context) -> Set<&'static str> {
     let Context { grammar, program, .. } = context;
     let lexer = program.lexer.as_ref();
     let is_list = |symbol| {
