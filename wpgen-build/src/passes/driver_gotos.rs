@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 
 use wpgen_core::grammar::{NonterminalId, Rule, RuleId, TerminalId};
-use wpgen_core::index::IndexVec;
+use wpgen_core::index::{Id, IndexVec};
 use wpgen_core::machine::{Automaton, Machine, StateId, Step};
 
 use super::skip_units::does_nothing;
@@ -15,9 +15,9 @@ use crate::ir::{DriverGotos, Goto, Program, States};
 
 /// A state with more predecessors hardly ever has a known goto, and would take long to search from.
 const MOST_SOURCES: usize = 32;
-/// The longest chain, and the cells of all. Past these, the driver makes the reductions.
+/// The longest chain, and how many cells of all are worked out. Past these, the driver makes the reductions.
 const MOST_LEVELS: usize = 64;
-const MOST_CELLS: usize = 1 << 19;
+const MOST_CELLS: usize = 1 << 21;
 
 pub fn run(program: &Program) -> DriverGotos {
     let Program { machine, needs, table, defaults, .. } = program;
@@ -30,7 +30,9 @@ pub fn run(program: &Program) -> DriverGotos {
         table,
         defaults,
         heads: IndexVec::default(),
+        units: IndexVec::filled(None, table.states.len()),
         known: HashMap::new(),
+        by_ends: HashMap::new(),
         result: DriverGotos::default(),
     };
     for state in states.iter() {
@@ -66,8 +68,12 @@ struct Chains<'a> {
     defaults: &'a IndexVec<StateId, Option<RuleId>>,
     /// For each state, the unit rules that it reduces and that can be skipped, with their heads.
     heads: IndexVec<StateId, Vec<(RuleId, NonterminalId)>>,
+    /// For each state, once it is asked for: the terminals that call for one of its `heads`, and for which.
+    units: IndexVec<StateId, Option<Vec<(TerminalId, usize)>>>,
     /// The goto for a first state, and for what follows each of its `heads`.
     known: HashMap<(StateId, Vec<Option<Goto>>), Goto>,
+    /// Chains that end in the same states are one. Plain numbers are hashed in one go.
+    by_ends: HashMap<Vec<u32>, Goto>,
     result: DriverGotos,
 }
 
@@ -96,25 +102,34 @@ impl Chains<'_> {
 
     fn chain(&mut self, first: StateId, after: &[Option<Goto>]) -> Goto {
         let terminals = &self.machine.grammar.terminals;
-        if self.result.chains.len() * terminals.len() > MOST_CELLS {
+        if self.known.len() * terminals.len() > MOST_CELLS {
             return Goto::State(first);
         }
-        let (state, default) = (&self.table.states[first], self.defaults[first].map(Step::Reduce));
-        let end = |terminal: TerminalId| {
-            let step = state.step(terminal).or(default);
-            let nth = self.heads[first].iter().position(|it| step == Some(Step::Reduce(it.0)));
-            match nth.and_then(|nth| after[nth]) {
-                Some(Goto::State(state)) => state,
-                Some(Goto::Chain(chain)) => self.result.chains[chain][terminal],
-                None => first,
+        let Self { table, defaults, heads, result, .. } = self;
+        let units = self.units[first].get_or_insert_with(|| {
+            let unit = |terminal: TerminalId| {
+                let step = table.states[first].step(terminal).or(defaults[first].map(Step::Reduce));
+                Some((
+                    terminal,
+                    heads[first].iter().position(|it| step == Some(Step::Reduce(it.0)))?,
+                ))
+            };
+            terminals.ids().filter_map(unit).collect()
+        });
+        let mut ends = IndexVec::filled(first, terminals.len());
+        for &(terminal, nth) in units.iter() {
+            match after[nth] {
+                Some(Goto::State(state)) => ends[terminal] = state,
+                Some(Goto::Chain(chain)) => ends[terminal] = result.chains[chain][terminal],
+                None => {}
             }
-        };
-        let ends = IndexVec::from_iter(terminals.ids().map(end));
+        }
         let first_end = ends[TerminalId::END];
         if ends.iter().all(|&end| end == first_end) {
             return Goto::State(first_end);
         }
-        Goto::Chain(self.result.chains.push(ends))
+        let key = Vec::from_iter(ends.iter().map(|end| end.index() as u32));
+        *self.by_ends.entry(key).or_insert_with(|| Goto::Chain(result.chains.push(ends)))
     }
 }
 

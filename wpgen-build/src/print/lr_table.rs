@@ -5,7 +5,7 @@ use wpgen_core::index::{Id, IndexVec};
 use wpgen_core::machine::Step;
 
 use super::pack::{Packed, Row, commonest, pack};
-use super::tables::{element_type, largest, list, numbers, packed, pairs};
+use super::tables::{cells, element_type, largest, list, numbers, packed, pairs};
 use super::{Context, driver};
 use crate::ir::Goto;
 
@@ -51,8 +51,8 @@ pub fn emit(context: &Context) -> String {
              entries: &{},\n    rules: &{},\n    steps: {},\n    gotos: {},\n}};\n{}",
             numbers(&entries, "    "),
             pairs(&rules, "    "),
-            packed(&steps),
-            packed(&gotos),
+            packed(&steps, element),
+            packed(&gotos, element),
             driver.unwrap_or_default(),
         )
 }
@@ -112,8 +112,8 @@ fn driver_table(
         list(grammar.rules.ids().map(|id| reduction(id, None)), "    "),
         match gotos.cells == plain_gotos.cells {
             true => "TABLE.gotos.cells".to_owned(),
-            false => format!("&{}", pairs(&gotos.cells, "    ")),
+            false => cells(&gotos, element, "    "),
         },
-        packed(&chains),
+        packed(&chains, element),
     )
 }

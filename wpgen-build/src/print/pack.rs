@@ -33,6 +33,8 @@ pub struct Packed {
     pub rows: Vec<(usize, usize)>,
     /// Each cell's column and value.
     pub cells: Vec<(usize, usize)>,
+    /// The cell that belongs to no row.
+    pub gap: (usize, usize),
 }
 
 /// Packs rows for look-ups in the first `width` columns.
@@ -42,7 +44,7 @@ pub fn pack(rows: &[Row], width: usize) -> Packed {
     let mut order: Vec<usize> = (0..rows.len()).collect();
     sort_by_key(&mut order, |&row| Reverse(rows[row].cells.len()));
     let (mut filled, mut bases) = (Bits::default(), Bits::default());
-    let mut packed = Vec::new();
+    let (mut packed, gap) = (Vec::new(), (width, 0));
     let mut offsets = vec![0; rows.len()];
     let (mut placed, mut last) = (HashMap::new(), (usize::MAX, 0));
     for row in order {
@@ -55,7 +57,7 @@ pub fn pack(rows: &[Row], width: usize) -> Packed {
             bases.set(base);
             for &(column, value) in cells {
                 filled.set(base + column);
-                packed.resize(packed.len().max(base + column + 1), (width, 0));
+                packed.resize(packed.len().max(base + column + 1), gap);
                 packed[base + column] = (column, value);
             }
             last = (cells.len(), base);
@@ -65,6 +67,7 @@ pub fn pack(rows: &[Row], width: usize) -> Packed {
     Packed {
         rows: offsets.into_iter().zip(rows.iter().map(|row| row.default)).collect(),
         cells: packed,
+        gap,
     }
 }
 

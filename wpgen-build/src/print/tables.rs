@@ -58,13 +58,26 @@ pub fn pairs(values: &[(usize, usize)], margin: &str) -> String {
     list(values.iter().map(|(first, second)| format!("({first}, {second})")), margin)
 }
 
-pub fn packed(Packed { rows, cells }: &Packed) -> String {
-    let (rows, cells) = (pairs(rows, "        "), pairs(cells, "        "));
-    format!("Packed {{\n        rows: &{rows},\n        cells: &{cells},\n    }}")
+pub fn packed(table: &Packed, element: &str) -> String {
+    let (rows, cells) = (pairs(&table.rows, "        "), cells(table, element, "        "));
+    format!("Packed {{\n        rows: &{rows},\n        cells: {cells},\n    }}")
+}
+
+/// An expression for the slice of a table's cells. Many gaps get a name, which rustc reads in half the time.
+pub fn cells(Packed { cells, gap, .. }: &Packed, element: &str, margin: &str) -> String {
+    const MANY_GAPS: usize = 500;
+    if cells.iter().filter(|&cell| cell == gap).count() < MANY_GAPS {
+        return format!("&{}", pairs(cells, margin));
+    }
+    let cell = |cell| if cell == gap { "GAP".to_owned() } else { format!("{cell:?}") };
+    let cells = list(cells.iter().map(cell), &format!("{margin}    "));
+    format!(
+        "{{\n{margin}    const GAP: ({element}, {element}) = {gap:?};\n{margin}    &{cells}\n{margin}}}"
+    )
 }
 
 /// The largest number in a table's cells and defaults.
-pub fn largest(Packed { rows, cells }: &Packed) -> usize {
+pub fn largest(Packed { rows, cells, .. }: &Packed) -> usize {
     let defaults = rows.iter().map(|&(_, default)| default);
     cells.iter().map(|&(column, value)| column.max(value)).chain(defaults).max().unwrap_or(0)
 }
@@ -117,7 +130,7 @@ fn dfa(context: &Context, program: &LexerProgram) -> String {
         list(outcomes, "    "),
         numbers(&byte_classes, "    "),
         pairs(&wide, "    "),
-        packed(&moves),
+        packed(&moves, element),
         if lexer::has_finish(context, program) {
             ""
         } else {
