@@ -3,11 +3,8 @@
 use wpgen_runtime::choices::Choices;
 use wpgen_runtime::indent::Indent;
 use wpgen_runtime::lexicon::{Lexicon, Pattern, Patterns, Sort};
-use wpgen_runtime::noted_recovery::Readings;
-use wpgen_runtime::recogniser::Recogniser;
 use wpgen_runtime::scanner::Scanner;
 use wpgen_runtime::table::Step;
-use wpgen_runtime::text_in_context::Text;
 use wpgen_runtime::token::{END, SKIP, Terminals};
 
 use super::Machine;
@@ -185,6 +182,10 @@ impl General<'_> {
     /// has its first reading.
     #[cfg(feature = "tools")]
     pub fn tokens(&self, entry: usize, input: &[u8]) -> Vec<Token> {
+        use wpgen_runtime::{
+            noted_recovery::Readings, recogniser::Recogniser, text_in_context::Text,
+        };
+
         static NO_NAMES: Terminals = Terminals { names: &[], expectable: &[] };
         let mut text = Text::new(&self.scanner(), &NO_NAMES, input);
         let mut parser = Recogniser::new(self.choices(), entry);
