@@ -291,6 +291,18 @@ fn bison_is_told_the_start_when_the_first_rule_is_not_its_own() {
 }
 
 #[test]
+fn a_start_that_the_translation_renames_gets_a_warning() {
+    let warnings = |start: &str| {
+        let text = format!("%token A 65\n%start {start}\n%%%\ns : A, {{}}, {{}};\n%~%");
+        let translation = translate_miracog("start.yy", text.as_bytes()).unwrap();
+        let places = translation.diagnostics.iter().map(|it| it.labels[0].span.range());
+        Vec::from_iter(places.map(|place| text[place].to_owned()))
+    };
+    assert_eq!(warnings("s"), ["s"]);
+    assert_eq!(warnings("s_"), [""; 0]);
+}
+
+#[test]
 fn a_translation_copies_any_bytes() {
     let every: Vec<u8> = (0..=255).collect();
     let before = [b"\xef\xbb\xbf/* %%% ", &every[..], b" */\r\n%token A 65\r\n"].concat();

@@ -52,9 +52,22 @@ pub fn translate_miracog(name: &str, bytes: &[u8]) -> Result<Translation, LoadEr
     let output = if has_errors(&diagnostics) {
         None
     } else {
+        diagnostics.extend(untranslated_start(&file, &source.text()[..mark]));
         write(&file, &layout, source.text(), &bytes).map_err(|error| diagnostics.push(error)).ok()
     };
     Ok(Translation { output, diagnostics, source })
+}
+
+/// The declarations are copied, so Bison would find no rule for a `%start` that has a name of the grammar.
+fn untranslated_start(file: &File, declarations: &str) -> Option<Diagnostic> {
+    let after = declarations.rsplit_once("%start")?.1.trim_start();
+    let name = after.split(|it: char| it.is_whitespace() || it == ';').next()?;
+    file.rules.iter().find(|rule| rule.head.text == name)?;
+    let start = declarations.len() - after.len();
+    let warning =
+        Diagnostic::warning(format!("`%start` is not translated, and the output has no `{name}`"));
+    let warning = warning.label(Span { start, end: start + name.len() }, "");
+    Some(warning.help("remove it; the head of the first rule is the start symbol"))
 }
 
 fn write(file: &File, layout: &Layout, text: &str, bytes: &[u8]) -> Result<Vec<u8>, Diagnostic> {
