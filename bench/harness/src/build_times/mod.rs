@@ -2,6 +2,7 @@
 
 mod baseline;
 mod crates;
+mod python;
 mod yacc;
 
 use std::env;
@@ -36,6 +37,8 @@ enum Part {
     Cold,
     /// The Lua crate after an edit to its grammar, against LALRPOP
     Rebuild,
+    /// `example-python` after an edit to its grammar, in debug and in release
+    Python,
     /// rustc on the Lua parser in release, against that of the wpgen in `WPGEN_BASELINE`
     Baseline,
     /// A parser from the yacc grammar, against Bison
@@ -55,6 +58,9 @@ pub(crate) fn report(options: &Options) -> Result<()> {
     }
     if wanted(Part::Rebuild) {
         crates::rebuild(&scratch.folder, options.rounds)?;
+    }
+    if wanted(Part::Python) {
+        python::rebuild(&scratch.folder, options.rounds)?;
     }
     if let Some(old) = old.filter(|_| wanted(Part::Baseline)) {
         baseline::compile(&scratch, Path::new(&old), options.rounds)?;
