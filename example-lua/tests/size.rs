@@ -72,9 +72,12 @@ fn nesting_parses_or_is_too_deep() {
 
 #[test]
 fn every_one_of_many_mistakes_is_reported() {
-    for mistake in ["x = 1x ", "x = 1x\n", "x = 1 ) ", "x = 1 )\n"] {
-        assert_eq!(exercise(mistake.repeat(MANY)).len(), MANY, "{mistake}");
-    }
+    std::thread::scope(|scope| {
+        for mistake in ["x = 1x ", "x = 1x\n", "x = 1 ) ", "x = 1 )\n"] {
+            scope
+                .spawn(move || assert_eq!(exercise(mistake.repeat(MANY)).len(), MANY, "{mistake}"));
+        }
+    });
 }
 
 #[test]

@@ -10,18 +10,30 @@ use std::{env, fs};
 
 use wpgen_build::{Config, Error};
 
+use shared_runtime::Runtimes;
+
 /// With so few states as code, most grammars are part code and part table.
 const MIXED_STATES: usize = 7;
 
 fn main() -> Result<(), Error> {
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap());
+    let config = Config::new().deny_warnings(true);
+    let other_shapes = [
+        ("folded", config.clone().folded()),
+        ("mixed", config.clone().compiled_states(MIXED_STATES)),
+        ("tables", config.clone().tables_only()),
+    ];
+    let mut runtimes = Runtimes::default();
     for path in grammars_in("tests/generated/grammars") {
-        let config = Config::new().deny_warnings(true);
         config.clone().out_dir(out.join("code")).compile(&path)?;
-        config.clone().folded().out_dir(out.join("folded")).compile(&path)?;
-        config.clone().compiled_states(MIXED_STATES).out_dir(out.join("mixed")).compile(&path)?;
-        config.tables_only().out_dir(out.join("tables")).compile(&path)?;
+        let (name, text) = (file_name(&path), fs::read_to_string(&path).unwrap());
+        for (shape, config) in &other_shapes {
+            let file = out.join(shape).join(name).with_extension("rs");
+            fs::create_dir_all(out.join(shape)).unwrap();
+            write(&file, &runtimes.share(&config.generate(name, &text)?));
+        }
     }
+    write(&out.join("runtimes.rs"), &runtimes.modules());
     corpus::write_all(&out);
     Ok(())
 }

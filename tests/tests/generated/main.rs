@@ -37,19 +37,26 @@ mod lists;
 mod names;
 mod worked_examples;
 
+mod runtimes {
+    include!(concat!(env!("OUT_DIR"), "/runtimes.rs"));
+}
+
 mod code {
     parsers!("code");
 }
 
 mod folded {
+    use crate::runtimes::*;
     parsers!("folded");
 }
 
 mod mixed {
+    use crate::runtimes::*;
     parsers!("mixed");
 }
 
 mod tables {
+    use crate::runtimes::*;
     parsers!("tables");
 }
 

@@ -36,11 +36,15 @@ fn check(compiler: &str, edition: &str, config: &Config, (old, new): (&str, &str
 fn assert_only_actions_are_linted(compiler: &str, flaw: &str, lint: &str) {
     let code = Config::new().deny_warnings(true);
     let (folded, tables) = (code.clone().folded(), code.clone().tables_only());
-    for (edition, config) in [("2021", &code), ("2021", &folded), ("2024", &tables)] {
-        let complaints = check(compiler, edition, config, ("", ""));
-        assert!(complaints.is_empty(), "in edition {edition}:\n{complaints}");
-    }
-    let complaints = check(compiler, "2024", &code, ("{ l + r }", flaw));
+    let complaints = std::thread::scope(|scope| {
+        for (edition, config) in [("2021", &code), ("2021", &folded), ("2024", &tables)] {
+            scope.spawn(move || {
+                let complaints = check(compiler, edition, config, ("", ""));
+                assert!(complaints.is_empty(), "in edition {edition}:\n{complaints}");
+            });
+        }
+        check(compiler, "2024", &code, ("{ l + r }", flaw))
+    });
     assert!(complaints.contains(lint) && complaints.contains("/* typed.g:10 */"), "{complaints}");
     assert!(complaints.contains("due to 1 previous error"), "{complaints}");
 }

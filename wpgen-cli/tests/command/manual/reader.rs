@@ -113,6 +113,7 @@ impl Reader {
         // All pages and all runs share one build of wpgen.
         shell.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("manual-crates"));
         shell.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_NET_OFFLINE", "true");
+        shell.env("CARGO_INCREMENTAL", "0");
         shell.env("CARGO_TERM_COLOR", "never").env_remove("CLICOLOR_FORCE");
         let done = run(shell, "");
 
