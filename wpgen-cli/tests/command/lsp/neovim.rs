@@ -1,8 +1,6 @@
 //! Both servers in headless Neovim, set up by the Lua blocks of the manual.
 
-use std::path::Path;
-use std::process::Command;
-
+use super::editor;
 use crate::run::{Desk, root, run};
 
 /// Runs one of the Lua scripts beside this file. `WPGEN_NVIM` names Neovim 0.11 or later.
@@ -12,21 +10,12 @@ fn edit(desk: &Desk, page: &str, script: &str) {
     let setup = String::from_iter(blocks).replace("/path/to/wpgen", root().to_str().unwrap());
     desk.write("init.lua", setup.replace("/path/to/tally", desk.path("").to_str().unwrap()));
 
-    let binaries = Path::new(env!("CARGO_BIN_EXE_wpgen")).parent().unwrap().to_owned();
-    let path = std::env::var_os("PATH").unwrap_or_default();
-    let path = std::env::join_paths([binaries].into_iter().chain(std::env::split_paths(&path)));
     let scripts = root().join("wpgen-cli/tests/command/lsp/neovim");
-    let mut neovim = Command::new(std::env::var_os("WPGEN_NVIM").unwrap_or("nvim".into()));
+    let mut neovim = editor(desk, std::env::var_os("WPGEN_NVIM").unwrap_or("nvim".into()));
     neovim
         .args(["--headless", "-n", "-i", "NONE", "-u", "init.lua", "-l"])
         .arg(scripts.join(script));
-    neovim
-        .current_dir(desk.path(""))
-        .env("PATH", path.unwrap())
-        .env("LUA_PATH", scripts.join("?.lua;;"));
-    for folder in ["XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "XDG_CACHE_HOME"] {
-        neovim.env(folder, desk.path(folder));
-    }
+    neovim.env("LUA_PATH", scripts.join("?.lua;;"));
     run(neovim, "").exits(0);
 }
 

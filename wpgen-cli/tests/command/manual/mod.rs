@@ -5,6 +5,7 @@ mod blocks;
 mod grammars;
 mod not_run;
 mod reader;
+mod workspace;
 
 use blocks::Kind;
 
