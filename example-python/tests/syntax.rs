@@ -56,9 +56,13 @@ fn each_slip_is_one_error_and_the_other_statements_stay() {
 #[test]
 fn an_inserted_bracket_hides_no_later_line() {
     // The name is gone, and its blank is left, so the next line is wrongly indented too.
-    let source = format!("if a:\n     = f(a)\n    g(a)\n{}", "b = [c, d]\nimport e\n".repeat(20));
+    let source = format!(
+        "if a:\n     = f(a)\n    g(a, b)\n    h(c)\n{}",
+        "b = [c, d]\nimport e\n".repeat(20)
+    );
     let (tree, errors) = parse_recover(&source);
     assert_eq!((errors.len(), tree.unwrap().ast().body().len()), (2, 41));
+    assert!(errors[0].render("", &source).ends_with("help: insert name\n"));
 
     // One that a later line closes is still inserted.
     let (_, errors) = parse_recover("f a,\n    b)\nc = 1\n");

@@ -8,4 +8,5 @@ Statement  => "good" Value ";"         @Good
             | "bad" Comparison "<" ";" @Bad;
 Comparison => Value "<" Value;
 Value      => Value "<" Value @Less
+            | "(" Value ")"   @Group
             | name            @Name;

@@ -91,14 +91,15 @@ fn an_unclosed_bracket_or_string_keeps_the_statements_after_it() {
     }
 }
 
-/// The table driver has built some of those symbols by then, so repair must begin again without it.
+/// The table driver has built the beginning of a long one by then, so repair must begin again without it.
 #[test]
 fn a_statement_that_cannot_be_completed_is_given_up() {
     let text = format!("!recover: auto;\n{}", include_str!("dead_end.g"));
     let grammar = Grammar::read(&Source::new("dead_end.g", &text), false, &mut Vec::new()).unwrap();
     let machine = Machine::new(grammar, None, &mut Vec::new()).unwrap();
-    for count in [0, 2, 100] {
-        let input = "good a ; ".repeat(count) + "bad a < b";
+    for (count, depth) in [(0, 0), (2, 0), (100, 0), (0, 20), (100, 20)] {
+        let (open, close) = ("(".repeat(depth), ")".repeat(depth));
+        let input = format!("{}bad {open}a{close} < b", "good a ; ".repeat(count));
         let (tree, errors) = dead_end::parse_recover(&input);
         let tree = tree.unwrap();
         dead_end::checked(&tree, &input);
