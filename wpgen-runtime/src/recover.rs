@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use super::alloc::{collections::BTreeMap, vec, vec::Vec};
+use super::alloc::{vec, vec::Vec};
 use super::error::{ErrorKind, ParseError};
 use super::table::{Checker, Step, Table};
 use super::token::{END, Terminals, Token};
@@ -35,40 +35,50 @@ struct Origin {
     start: usize,
 }
 
+/// A try is noted once in so many symbols of the stack.
+const STRIDE: usize = 32;
+
+/// A height that a try has passed, the state there, and its terminal.
+type Place = (usize, usize, usize);
+
 /// A checker that can try terminals again and again without walking down its whole stack each time.
 struct Recogniser<'a, T> {
     table: &'a T,
     checker: Checker,
     /// One for each of the checker's states.
     origins: Vec<Origin>,
-    /// How earlier tries ended, by a height that they passed, the state there, and their terminal.
-    answers: BTreeMap<(usize, usize, usize), bool>,
+    /// How earlier tries ended, in a sorted list for each `STRIDE` heights. A B-tree would take longer to compile.
+    answers: Vec<Vec<(Place, bool)>>,
 }
 
 impl<T: Table> Recogniser<'_, T> {
     /// Only a terminal that was tried `for_taking` can be taken.
     fn allows(&mut self, terminal: usize, for_taking: bool) -> bool {
-        const STRIDE: usize = 32;
         let (answers, mut passed) = (&self.answers, Vec::new());
         let mut before = self.checker.states.len();
         let answer = self.checker.try_token(self.table, terminal, |kept, state| {
             if kept / STRIDE < core::mem::replace(&mut before, kept) / STRIDE {
-                match answers.get(&(kept, state, terminal)) {
-                    Some(true) if for_taking => {}
-                    Some(&answer) => return Err(answer),
-                    None => passed.push((kept, state, terminal)),
+                let near = answers.get(kept / STRIDE).map_or(&[][..], Vec::as_slice);
+                match near.binary_search_by_key(&(kept, state, terminal), |it| it.0) {
+                    Ok(at) if near[at].1 && for_taking => {}
+                    Ok(at) => return Err(near[at].1),
+                    Err(at) => passed.push((at, (kept, state, terminal))),
                 }
             }
             Ok(())
         });
-        self.answers.extend(passed.into_iter().map(|place| (place, answer)));
+        for (at, place) in passed {
+            self.answers.resize(self.answers.len().max(place.0 / STRIDE + 1), Vec::new());
+            self.answers[place.0 / STRIDE].insert(at, (place, answer));
+        }
         answer
     }
 
     fn take(&mut self, origin: Origin) {
         let kept = self.checker.kept;
-        while let Some(stale) = self.answers.last_entry().filter(|it| it.key().0 > kept) {
-            stale.remove();
+        self.answers.truncate(kept / STRIDE + 1);
+        if let Some(near) = self.answers.get_mut(kept / STRIDE) {
+            near.truncate(near.partition_point(|&((height, ..), _)| height <= kept));
         }
         // Of what is pushed, only the lowest symbol can cover earlier tokens.
         self.origins.truncate(kept + 1);
@@ -93,7 +103,7 @@ pub fn find_repairs(
     // After an error, the next is reported only once so many tokens have been taken.
     const QUIET_TOKENS: usize = 3;
     let (checker, origins) = (Checker::new(table, entry), vec![Origin::default()]);
-    let mut parser = Recogniser { table, checker, origins, answers: BTreeMap::new() };
+    let mut parser = Recogniser { table, checker, origins, answers: Vec::new() };
     let (mut repairs, mut quiet): (Vec<Repair>, usize) = (Vec::new(), 0);
     let (mut token, mut tokens_read, mut after) = (source.next(), 0, 0);
     loop {
