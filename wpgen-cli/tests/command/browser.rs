@@ -119,7 +119,8 @@ impl Browser {
                     .filter(it => it.checkVisibility()).map(it => it.id).join(' ');
                 {script} }}"
         );
-        let parameters = json!({ "expression": expression, "returnByValue": true });
+        let parameters =
+            json!({ "expression": expression, "returnByValue": true, "awaitPromise": true });
         self.call("Runtime.evaluate", parameters)["result"]["value"].take()
     }
 
@@ -142,9 +143,23 @@ impl Browser {
 
     /// With the mouse, so it misses an element that another one covers.
     fn click(&mut self, selector: &str) {
+        // The page lays out its parts as they come into view, so an element moves for some frames after a scroll.
         let place = self.evaluate(&format!(
-            "const it = $(`{selector}`); it.scrollIntoView({{ block: 'center' }});
-             const box = it.getBoundingClientRect(); [box.x + box.width / 2, box.y + box.height / 2]"
+            "const it = $(`{selector}`);
+             const frame = () => new Promise(done => {{ requestAnimationFrame(done); setTimeout(done, 2000) }});
+             const centre = () => {{
+                 const box = it.getBoundingClientRect();
+                 return [box.x + box.width / 2, box.y + box.height / 2];
+             }};
+             (async () => {{
+                 for (let still = 0, frames = 0; still < 3 && frames < 100; frames++) {{
+                     if (still == 0) it.scrollIntoView({{ block: 'center' }});
+                     const before = centre().join();
+                     await frame();
+                     still = centre().join() == before ? still + 1 : 0;
+                 }}
+                 return centre();
+             }})()"
         ));
         assert!(place.is_array(), "the page has no {selector}");
         for kind in ["mousePressed", "mouseReleased"] {
