@@ -21,7 +21,7 @@ pub(super) struct TrialStacks<'a, T> {
     base: &'a [Entry],
     /// Each other stack, as the one below its top and the state on top.
     others: Pairs,
-    /// A bit for each state, modulo their number, that may have an open cell. Most rejections need no search then.
+    /// A bit for each state that has an open cell, so most rejections need no search. States may share a bit.
     open_states: [u64; 32],
     /// The states that the current try has put on a stack.
     pushed: Vec<usize>,

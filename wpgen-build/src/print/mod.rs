@@ -146,8 +146,8 @@ impl Context<'_> {
 pub enum Order {
     /// For readers: the public functions and the actions, then the parser, and then the runtime.
     ApiFirst,
-    /// For rustc, which compiles a function again if its lines have moved. Here no edit to the
-    /// grammar moves those of the runtime.
+    /// For rustc, which compiles a function again if its lines have moved. Here those of the
+    /// runtime stay in place, unless the grammar comes to need other modules.
     RuntimeFirst,
 }
 
