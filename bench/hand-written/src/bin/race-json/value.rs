@@ -18,8 +18,10 @@ pub enum Value<'input> {
 /// An integer if the token is one that fits, and otherwise the nearest float.
 #[inline]
 pub fn number(token: &str) -> Value<'static> {
-    match token.parse() {
-        Ok(integer) => Value::Int(integer),
-        Err(_) => Value::Float(fast_float2::parse(token).expect("the lexer has checked it")),
+    // Looking for a `.` or an `e` is much quicker than failing to convert a float to an integer.
+    let is_integer = token.bytes().skip(1).all(|byte| byte.is_ascii_digit());
+    if is_integer && let Ok(integer) = token.parse() {
+        return Value::Int(integer);
     }
+    Value::Float(fast_float2::parse(token).expect("the lexer has checked it"))
 }
