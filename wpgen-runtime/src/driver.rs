@@ -70,12 +70,27 @@ pub struct Reduced {
 }
 
 /// The parse stack, with one slot for each symbol above that of the entry state.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Driver<const POSITIONS: usize> {
     slots: Vec<Slot<POSITIONS>>,
 }
 
+impl<const POSITIONS: usize> Default for Driver<POSITIONS> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self { slots: Vec::with_capacity(32) }
+    }
+}
+
 impl<const POSITIONS: usize> Driver<POSITIONS> {
+    /// A stack with only an entry state.
+    #[inline(always)]
+    pub fn new(state: usize) -> Self {
+        let mut driver = Self::default();
+        driver.push(Slot { state: state as u32, positions: [0; POSITIONS] });
+        driver
+    }
+
     /// Adds a symbol.
     #[inline(always)]
     pub fn push(&mut self, Slot { state, positions }: Slot<POSITIONS>) {
@@ -149,11 +164,16 @@ impl<const POSITIONS: usize> Driver<POSITIONS> {
         make: impl FnOnce(usize, &[Slot<POSITIONS>]) -> Result<[usize; POSITIONS], Cause>,
     ) -> Result<usize, Cause> {
         let base = self.slots.len().wrapping_sub(length);
-        let Some([below, handle @ ..]) = self.slots.get(base.wrapping_sub(1)..) else { impossible() };
+        let Some([below, handle @ ..]) = self.slots.get_mut(base.wrapping_sub(1)..) else { impossible() };
         let state = goto(below.state as usize);
-        let positions = make(state, handle)?;
-        self.slots.truncate(base);
-        self.push(Slot { state: state as u32, positions });
+        let slot = Slot { state: state as u32, positions: make(state, handle)? };
+        match handle.first_mut() {
+            Some(first) => {
+                *first = slot;
+                self.slots.truncate(base + 1);
+            }
+            None => self.push(slot),
+        }
         Ok(state)
     }
 }
@@ -167,9 +187,6 @@ fn unlikely() {}
 #[cold]
 #[inline(never)]
 fn grown<const N: usize>(mut slots: Vec<Slot<N>>, state: u32, positions: [usize; N]) -> Vec<Slot<N>> {
-    if slots.is_empty() {
-        slots = Vec::with_capacity(32);
-    }
     slots.push(Slot { state, positions });
     slots
 }

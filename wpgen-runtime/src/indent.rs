@@ -63,14 +63,13 @@ impl Layout {
             self.dedents -= 1;
             return Token { terminal: indent.dedent, start: from, end: from };
         }
-        let bytes = bytes_of(lexer.input);
         loop {
-            let (width, text) = if self.has_token_in_line { ((0, 0), from) } else { measure(bytes, from) };
+            let blanks = if self.has_token_in_line { None } else { Some(measure(bytes_of(lexer.input), from)) };
             // The functions that are not inlined see no whole token, or every token would go through memory.
-            let Token { terminal, start, end } = lex(lexer, text);
+            let Token { terminal, start, end } = lex(lexer, blanks.map_or(from, |(_, end)| end));
             if terminal == END {
                 return Token { terminal: self.at_end(indent), start, end };
-            } else if let Some(next_line) = line_end(bytes, Token { terminal, start, end }) {
+            } else if let Some(next_line) = line_end(bytes_of(lexer.input), Token { terminal, start, end }) {
                 // A pattern may have run far before it failed, and that text is now read again.
                 if end > next_line {
                     lexer.horizon = lexer.horizon.max(end);
@@ -80,7 +79,7 @@ impl Layout {
                 }
                 from = next_line;
                 continue;
-            } else if !self.has_token_in_line {
+            } else if let Some((width, _)) = blanks {
                 self.has_token_in_line = true;
                 if width != self.blocks.last().copied().unwrap_or_default() {
                     // The token is read again after those that come before it.
@@ -153,7 +152,10 @@ impl Layout {
 /// The end of the line end at which `token` begins, if no pattern has matched there.
 #[inline(always)]
 pub(super) fn line_end(bytes: &[u8], token: Token) -> Option<usize> {
-    match bytes.get(token.start..).filter(|_| token.terminal >= INVALID)? {
+    if token.terminal < INVALID {
+        return None;
+    }
+    match bytes.get(token.start..)? {
         [b'\r', b'\n', ..] => Some(token.start + 2),
         [b'\r' | b'\n', ..] => Some(token.start + 1),
         _ => None,

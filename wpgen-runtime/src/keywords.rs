@@ -116,9 +116,11 @@ pub const fn key_of(text: &[u8]) -> ([u64; 2], [u64; 2]) {
 /// Eight bytes from `at` on, with zeros past the end.
 #[inline(always)]
 fn word_at(bytes: &[u8], at: usize) -> u64 {
-    match (chunk_at(bytes, at), bytes.last_chunk()) {
-        (Some(chunk), _) => u64::from_le_bytes(*chunk),
-        (_, Some(last)) => u64::from_le_bytes(*last).unbounded_shr(8 * (at + 8 - bytes.len()) as u32),
-        _ => bytes[at..].iter().rev().fold(0, |word, &byte| word << 8 | byte as u64),
+    if let Some(chunk) = chunk_at(bytes, at) {
+        return u64::from_le_bytes(*chunk);
+    }
+    match bytes.last_chunk() {
+        Some(last) => u64::from_le_bytes(*last).unbounded_shr(8 * (at + 8 - bytes.len()) as u32),
+        None => bytes[at..].iter().rev().fold(0, |word, &byte| word << 8 | byte as u64),
     }
 }

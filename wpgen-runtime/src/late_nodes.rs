@@ -34,7 +34,8 @@ impl LateNodes {
         }
         self.0.reverse();
         self.0.sort_by_key(|late| late.before);
-        let mut new = Cells::new(old.mark());
+        let end = (0..old.mark()).map(|index| old.get(index).end).max().unwrap_or(0);
+        let mut new = Cells::with_capacity(end, old.mark() + self.0.len());
         let mut unplaced = self.0.iter().enumerate().peekable();
         // For each old cell: the new index of its first descendant, and how many late nodes lie
         // before that one.

@@ -305,8 +305,8 @@ impl<D: Dfa> Editable for EditedText<'_, '_, D> {
     fn try_driver(&mut self, stack: &[Entry], count: usize) -> Skipped {
         let Some((resume, _)) = self.driver else { return Skipped::Nothing };
         let (states, start) = (stack.iter().map(|entry| entry.state), self.text.last.end);
-        let length = (self.text.cursor.lexer.input.len() - start).min(8 * count);
-        let mut progress = Progress::new(states, start, Cells::new(length));
+        let cells = Cells::with_capacity(self.text.cursor.lexer.input.len(), 2 * count);
+        let mut progress = Progress::new(states, start, cells);
         let skipped = progress.skip(resume, &mut self.text.cursor, &Notes::default(), count);
         self.follow_driver(skipped, progress.parser.2)
     }

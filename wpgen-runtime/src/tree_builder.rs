@@ -21,12 +21,13 @@ pub struct Cell {
     pub link: usize,
 }
 
-/// Cells of 16 bytes each.
+/// Cells of 16 bytes each, or of 32 where a number may not fit in 32 bits, as for an input of 4 GiB.
 #[derive(Clone, Debug, Default)]
 pub struct Cells {
-    low: Vec<[u32; 4]>,
-    /// The upper halves. It stays empty while they are all zero, as for any input under 4 GiB.
-    high: Vec<[u32; 4]>,
+    /// If the cells are wide, this has no capacity. So the usual way needs no test but that for room.
+    narrow: Vec<[u32; 4]>,
+    wide: Vec<Cell>,
+    is_wide: bool,
     /// The end of the last token.
     last_end: usize,
 }
@@ -35,52 +36,83 @@ impl Cells {
     /// No cells, with room for those of a usual input: one for every few bytes.
     #[inline]
     pub fn new(input_length: usize) -> Self {
-        let low = Vec::with_capacity(input_length.min(Self::FEW).max(input_length / 3).min(Self::MANY) + 8);
-        Self { low, high: Vec::new(), last_end: 0 }
+        Self::with_capacity(
+            input_length,
+            (input_length + 8).clamp(Self::FEWEST, Self::FEW).max(input_length / 3),
+        )
     }
 
+    /// The same with room for about so many. A cell may end after `input_length` only after [`allow`](Self::allow).
+    #[inline]
+    pub fn with_capacity(input_length: usize, capacity: usize) -> Self {
+        let is_wide = input_length > Self::MOST_NARROW;
+        let narrow = Vec::with_capacity(if is_wide { 0 } else { capacity.min(Self::MANY) });
+        Self { narrow, wide: Vec::new(), is_wide, last_end: 0 }
+    }
+
+    /// Lets the cells hold an offset or an index as large as `number`.
+    pub fn allow(&mut self, number: usize) {
+        if number > Self::MOST_NARROW && !self.is_wide {
+            self.wide = core::mem::take(&mut self.narrow).iter().map(widen).collect();
+            self.is_wide = true;
+        }
+    }
+
+    /// A short input has more cells than bytes, since the nodes above its tokens are as many as ever.
+    const FEWEST: usize = 64;
     const FEW: usize = 1024;
     const MANY: usize = 1 << 20;
+    const MOST_NARROW: usize = u32::MAX as usize;
 
     /// The index of the next cell. A parser keeps this as the position of each symbol.
     #[inline(always)]
     pub fn mark(&self) -> usize {
-        self.low.len()
+        self.narrow.len() + self.wide.len()
     }
 
     /// The cell at an index.
     #[inline]
     pub fn get(&self, index: usize) -> Cell {
-        let low = self.low[index];
-        let Some(high) = self.high.get(index) else {
-            let [label, start, end, link] = low.map(|field| field as usize);
-            return Cell { label, start, end, link };
-        };
-        let field = |at: usize| (u64::from(high[at]) << 32 | u64::from(low[at])) as usize;
-        Cell { label: field(0), start: field(1), end: field(2), link: field(3) }
+        self.narrow.get(index).map_or_else(|| self.wide[index], widen)
     }
 
-    /// The label of the cell at an index. It has no upper half.
+    /// The label of the cell at an index.
     #[inline]
     pub fn label(&self, index: usize) -> usize {
-        self.low[index][0] as usize
+        self.get(index).label
     }
 
-    /// The labels of some cells.
+    /// The labels of some cells. It never panics, so a loop that ignores them is compiled away.
     #[inline]
     pub fn labels(&self, indices: Range<usize>) -> impl Iterator<Item = usize> + '_ {
-        self.low[indices].iter().map(|cell| cell[0] as usize)
+        let wide = move |index| self.wide.get(index).map_or(0, |cell: &Cell| cell.label);
+        indices.map(move |index| self.narrow.get(index).map_or_else(|| wide(index), |cell| cell[0] as usize))
     }
 
     /// A bit for each of at most 64 cells, which is set if `holds` for its index, its label and its link.
+    /// The index and the link are only sure to be in the right order.
     #[inline(always)]
-    pub fn set_of(&self, indices: Range<usize>, holds: impl Fn(usize, usize, usize) -> bool) -> u64 {
-        let add = |set: u64, is_member: bool| 2 * set + u64::from(is_member);
-        if !self.high.is_empty() {
-            return indices.rev().map(|it| holds(it, self.label(it), self.get(it).link)).fold(0, add);
+    pub fn set_of(&self, indices: Range<usize>, holds: impl Fn(u32, u32, u32) -> bool) -> u64 {
+        const HALF: usize = 32;
+        let Some(block) = self.narrow.get(indices.clone()).filter(|it| it.len() == 2 * HALF) else {
+            return indices.rev().fold(0, |set, index| {
+                let Cell { label, link, .. } = self.get(index);
+                let link = u32::from(link >= index) + u32::from(link > index);
+                2 * set + u64::from(holds(1, label as u32, link))
+            });
+        };
+        // With arrays of 32-bit numbers, the compiler tests several cells at once.
+        let mut set = 0;
+        for (half, cells) in block.as_chunks::<HALF>().0.iter().enumerate() {
+            let labels: [u32; HALF] = core::array::from_fn(|nth| cells[nth][0]);
+            let links: [u32; HALF] = core::array::from_fn(|nth| cells[nth][3]);
+            let (first, mut bits) = ((indices.start + half * HALF) as u32, 0_u32);
+            for nth in 0..HALF {
+                bits |= if holds(first + nth as u32, labels[nth], links[nth]) { 1 << nth } else { 0 };
+            }
+            set |= u64::from(bits) << (half * HALF);
         }
-        let cells = self.low[indices.clone()].iter().zip(indices).rev();
-        cells.map(|(&[label, _, _, link], index)| holds(index, label as usize, link as usize)).fold(0, add)
+        set
     }
 
     /// The index of a node's first child.
@@ -99,22 +131,25 @@ impl Cells {
     #[inline(always)]
     pub fn token(&mut self, label: usize, start: usize, end: usize) {
         self.last_end = end.max(start);
-        self.leaf(label, start, self.last_end);
+        let index = self.narrow.len();
+        if index == self.narrow.capacity() {
+            return self.leaf_without_room(label, start, self.last_end);
+        }
+        self.narrow.push([label as u32, start as u32, self.last_end as u32, index as u32]);
     }
 
     /// Adds a node over the cells from `first` on. If there are none, it sits at `next_start`.
     #[inline(always)]
     pub fn node(&mut self, label: usize, first: usize, next_start: usize) {
-        let index = self.low.len();
-        if (index | next_start) as u64 >> 32 != 0 {
-            return self.wide_node(label, first, next_start);
+        if self.narrow.len() == self.narrow.capacity() {
+            return self.node_without_room(label, first, next_start);
         }
-        let (index, last_end) = (index as u32, self.last_end as u32);
-        let [start, end, link] = match self.low.get_mut(first) {
+        let (index, last_end) = (self.narrow.len() as u32, self.last_end as u32);
+        let [start, end, link] = match self.narrow.get_mut(first) {
             Some([_, start, _, link]) => [*start, last_end.max(*start), core::mem::replace(link, index)],
             None => [next_start as u32, next_start as u32, index],
         };
-        self.push([label as u32, start, end, link]);
+        self.narrow.push([label as u32, start, end, link]);
     }
 
     /// Drops the cells from `mark` on. `firsts` has the first cell of each symbol that was then on the stack,
@@ -125,68 +160,57 @@ impl Cells {
             while leaf.link >= mark {
                 leaf.link = self.get(leaf.link).link;
             }
-            match self.high.is_empty() {
-                true => self.low[first][3] = leaf.link as u32,
-                false => self.set(first, leaf),
-            }
+            self.set(first, leaf);
         }
-        self.low.truncate(mark);
-        self.high.truncate(mark);
+        self.narrow.truncate(mark);
+        self.wide.truncate(mark);
         self.last_end = last_end;
     }
 
     /// Gives back the memory that the tree does not use, unless that is too little to be worth the time.
     #[inline]
     pub fn finish(&mut self) {
-        if self.low.capacity() - self.low.len() > 128 {
-            self.low.shrink_to_fit();
+        if self.narrow.capacity() - self.narrow.len() > 128 || self.is_wide {
+            self.narrow.shrink_to_fit();
+            self.wide.shrink_to_fit();
         }
     }
 
-    #[inline(always)]
-    fn leaf(&mut self, label: usize, start: usize, end: usize) {
-        let link = self.low.len();
-        self.push([label as u32, start as u32, end as u32, link as u32]);
-        if (link | end) as u64 >> 32 != 0 {
-            self.set(link, Cell { label, start, end, link });
-        }
-    }
-
-    #[inline(always)]
-    fn push(&mut self, cell: [u32; 4]) {
-        if self.low.len() != self.low.capacity() {
-            self.low.push(cell);
+    /// A large tree grows by a quarter, since it may be most of the program's memory.
+    #[cold]
+    #[inline(never)]
+    fn leaf_without_room(&mut self, label: usize, start: usize, end: usize) {
+        let link = self.mark();
+        let more = if link < Self::MANY { link + 8 } else { link / 4 };
+        self.allow(link.saturating_add(more));
+        if self.is_wide {
+            self.wide.reserve_exact(if link == self.wide.capacity() { more } else { 0 });
+            self.wide.push(Cell { label, start, end, link });
         } else {
-            self.grow(cell[0], cell[1], cell[2], cell[3]);
+            self.narrow.reserve_exact(more);
+            self.narrow.push([label as u32, start as u32, end as u32, link as u32]);
         }
     }
 
-    /// A large tree grows by a quarter, since it may be most of the program's memory. The new cell
-    /// comes in parts, so that the usual way to push can keep it in registers.
     #[cold]
     #[inline(never)]
-    fn grow(&mut self, label: u32, start: u32, end: u32, link: u32) {
-        let length = self.low.len();
-        self.low.reserve_exact(if length < Self::MANY { length + 8 } else { length / 4 });
-        self.low.push([label, start, end, link]);
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn wide_node(&mut self, label: usize, first: usize, next_start: usize) {
-        let index = self.low.len();
-        self.leaf(label, next_start, next_start);
+    fn node_without_room(&mut self, label: usize, first: usize, next_start: usize) {
+        let index = self.mark();
+        self.leaf_without_room(label, next_start, next_start);
         let leaf = self.get(first);
         self.set(first, Cell { link: index, ..leaf });
         self.set(index, Cell { label, end: leaf.start.max(self.last_end), ..leaf });
     }
 
-    #[cold]
-    #[inline(never)]
     fn set(&mut self, index: usize, cell: Cell) {
-        let fields = [cell.label, cell.start, cell.end, cell.link];
-        self.high.resize(self.low.len(), [0; 4]);
-        self.low[index] = fields.map(|field| field as u32);
-        self.high[index] = fields.map(|field| (field as u64 >> 32) as u32);
+        match self.narrow.get_mut(index) {
+            Some(narrow) => *narrow = [cell.label as u32, cell.start as u32, cell.end as u32, cell.link as u32],
+            None => self.wide[index] = cell,
+        }
     }
+}
+
+#[inline(always)]
+fn widen(&[label, start, end, link]: &[u32; 4]) -> Cell {
+    Cell { label: label as usize, start: start as usize, end: end as usize, link: link as usize }
 }

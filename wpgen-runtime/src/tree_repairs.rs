@@ -13,7 +13,8 @@ pub fn mark_repairs<'input>(mut tree: Tree<'input>, repaired: &Repaired) -> Tree
     for &place in &repaired.missing {
         while first < cells.mark() {
             let block = first..cells.mark().min(first + BLOCK);
-            let count = cells.labels(block.clone()).filter(|&label| label < terminals).count();
+            let tokens = cells.set_of(block.clone(), |_, label, _| label < terminals as u32);
+            let count = tokens.count_ones() as usize;
             if place < tokens_before + count {
                 missing.extend(block.filter(|&it| cells.label(it) < terminals).nth(place - tokens_before));
                 break;

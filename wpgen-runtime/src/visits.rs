@@ -72,8 +72,8 @@ impl Beginnings<'_, '_> {
     /// Such a leaf links to a later cell, or else it is an empty node.
     #[inline(never)]
     fn of(&self, block: Range<usize>) -> u64 {
-        let terminals = self.nodes.labels.terminals.names.len();
-        self.nodes.cells.set_of(block, |index, label, link| link + usize::from(label >= terminals) > index)
+        let terminals = self.nodes.labels.terminals.names.len() as u32;
+        self.nodes.cells.set_of(block, |index, label, link| link + u32::from(label >= terminals) > index)
     }
 }
 
@@ -87,7 +87,7 @@ pub fn sweep<'tree, 'input, V: ?Sized>(
     let Some(root) = cell_of(root) else { return };
     let first = core::iter::successors(Some(root), |it| it.first_child()).last().unwrap_or(root);
     let (nodes, end) = (root.nodes, root.index + 1);
-    let terminals = nodes.labels.terminals.names.len();
+    let terminals = nodes.labels.terminals.names.len() as u32;
     for block in (first.index..end).step_by(BLOCK) {
         let rules = nodes.cells.set_of(block..end.min(block + BLOCK), |_, label, _| label >= terminals);
         members(rules).for_each(|nth| visit(visitor, nodes.at(block + nth)));

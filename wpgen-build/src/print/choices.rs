@@ -217,11 +217,9 @@ pub fn for_text(context: &Context) -> TokenStream {
     };
     let calls = recovery::Calls { source, run: &run, run_again, explain: &explain };
     let recover = recovery::for_text(context, calls, |error| {
-        let count = number(context.program.layout.positions);
         let parse = if context.program.runs_ahead() {
             quote! {
-                let mut parser = (Driver::default(), MAX_DEPTH, text_start(bytes_of(input)));
-                parser.0.push(Slot { state: TABLE.entry(entry) as u32, positions: [0; #count] });
+                let mut parser = (Driver::new(TABLE.entry(entry)), MAX_DEPTH, text_start(bytes_of(input)));
                 let mut values = Values::new(input);
                 follow(notes, &mut tokens.lexer, &mut parser, &mut values, state)?;
                 Ok(values.finish(entry))

@@ -37,8 +37,7 @@ pub fn emit(context: &Context) -> TokenStream {
         }
         impl<#generics> PushParser<#arguments> {
             pub(super) fn new(entry: usize) -> Self {
-                let mut slots = Driver::default();
-                slots.push(Slot { state: TABLE.entry(entry) as u32, positions: [0; #count] });
+                let slots = Driver::new(TABLE.entry(entry));
                 Self { gate: #new_gate, slots, values: Values::new(), room: MAX_DEPTH, last_end: 0, entry }
             }
             #inline

@@ -69,7 +69,6 @@ pub fn for_text(
 }
 
 fn repair_text(context: &Context) -> TokenStream {
-    let count = number(context.program.layout.positions);
     let finish = if context.grammar.builds_tree {
         let tree = driver::finished_tree(context);
         let last = context.grammar.starts.len() - 1;
@@ -82,11 +81,6 @@ fn repair_text(context: &Context) -> TokenStream {
         quote!(let tree = tree_repairs::mark_repairs(#tree, repaired); Ok(#result))
     } else {
         quote!(Ok(values.finish(entry)))
-    };
-    let begin = quote! {
-        let mut slots = Driver::default();
-        slots.push(Slot { state: TABLE.entry(entry) as u32, positions: [0; #count] });
-        ((slots, MAX_DEPTH, text_start(bytes_of(input))), Values::new(input))
     };
     let (driver, take_over) = match fast_forwards(context.program) {
         true => (
@@ -107,7 +101,7 @@ fn repair_text(context: &Context) -> TokenStream {
         false => (quote!(None), quote!(begin())),
     };
     quote! {
-        let begin = || { #begin };
+        let begin = || ((Driver::new(TABLE.entry(entry)), MAX_DEPTH, text_start(bytes_of(input))), Values::new(input));
         let driver: Option<(Resume, Progress)> = #driver;
         text_repair::repair_text(&scanner(), (choices(), &TERMINALS, &HINTS), input, entry, driver, |repaired, lexer, progress| {
             let (mut parser, mut values) = #take_over;
@@ -156,8 +150,7 @@ fn repair_tokens(context: &Context) -> TokenStream {
         quote!(if terminal == #terminal { return Carried::#variant(Default::default()); #comment })
     });
     quote! {
-        let (mut slots, mut values) = (Driver::default(), Values::new());
-        slots.push(Slot { state: TABLE.entry(entry) as u32, positions: [0; #count] });
+        let (mut slots, mut values) = (Driver::<#count>::new(TABLE.entry(entry)), Values::new());
         let (room, last_end) = (&mut { MAX_DEPTH }, &mut 0);
         let missing = |terminal: usize| { #(#defaults)* Carried::Nothing };
         let take = |step: Step, token: Token, carried| { let values = &mut values; #take_step };

@@ -144,10 +144,10 @@ impl Machine {
         let mut cells = Cells::default();
         let mut late = LateNodes::default();
         let mut room = self.grammar.settings.max_depth.unwrap_or(usize::MAX);
-        let mut driver = Driver::default();
-        driver.push(Slot { state: table.entry(entry) as u32, positions: [0] });
+        let mut driver = Driver::new(table.entry(entry));
         loop {
             let token = read();
+            cells.allow(token.end.max(token.start));
             let step = reduce_all(table, driver.top().state as usize, token.terminal, |rule| {
                 let id = RuleId::new(rule);
                 let state = driver.reduce(table, rule, |handle| {

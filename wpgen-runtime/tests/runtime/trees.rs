@@ -17,9 +17,10 @@ static LABELS: Labels = Labels {
 
 /// `(Outer (Inner a b) (Inner) c)`, with its tokens from the byte `from` on.
 fn nested(from: usize) -> Cells {
-    let mut cells = Cells::new(0);
+    let mut cells = Cells::new(from + 2);
     cells.token(X, from, from + 1);
     cells.token(X, from + 1, from + 2);
+    cells.allow(from + 4);
     cells.node(INNER, 0, from + 3);
     cells.node(INNER, cells.mark(), from + 3);
     cells.token(X, from + 3, from + 4);
@@ -45,6 +46,24 @@ fn spans_can_lie_on_both_sides_of_four_gibibytes() {
             (moved.start, moved.end) = (moved.start + from, moved.end + from);
             assert_eq!(far.get(index), moved);
         }
+        assert!(far.labels(0..far.mark()).eq(near.labels(0..near.mark())));
+    }
+}
+
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn a_set_has_the_cells_that_pass_its_test() {
+    let (narrow, _) = random_cells(&mut fastrand::Rng::with_seed(0), 200);
+    let mut wide = narrow.clone();
+    wide.allow(1 << 32);
+    for (first, length) in (0..100).flat_map(|first| [0, 1, 63, 64].map(|length| (first, length))) {
+        let expected = (0..length).map(|nth| {
+            let cell = narrow.get(first + nth);
+            u64::from(cell.link > first + nth || cell.link == first + nth && cell.label != X) << nth
+        });
+        let holds = |index, label, link| link > index || link == index && label != X as u32;
+        let sets = [&narrow, &wide].map(|cells| cells.set_of(first..first + length, holds));
+        assert_eq!(sets, [expected.sum(); 2]);
     }
 }
 
