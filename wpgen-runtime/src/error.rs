@@ -131,8 +131,8 @@ pub fn at<T>(span: Range<usize>, result: Result<T, ActionError>) -> Result<T, Ca
 /// Ends a parser's run. `#[cold]` makes the compiler treat every path to an error as unlikely.
 #[cold]
 #[inline(never)]
-pub fn failure(cause: Cause, lookahead_start: usize) -> (Cause, usize) {
-    (cause, lookahead_start)
+pub fn failure<Place>(cause: Cause, lookahead: Place) -> (Cause, Place) {
+    (cause, lookahead)
 }
 
 /// The error for a parser that stopped at a token that is itself possible.

@@ -40,6 +40,8 @@ pub mod graph_reductions;
 pub mod graph_stack;
 #[cfg(feature = "parsers")]
 pub mod guard;
+#[cfg(feature = "parsers")]
+pub mod heap_stack;
 pub mod hints;
 pub mod indent;
 pub mod keywords;
@@ -112,7 +114,7 @@ macro_rules! sources {
 /// Each module's name and source, in the order in which a generated file has them.
 pub static SOURCES: &[(&str, &str)] = &sources!(
     "token" "error" "position" "escape" "tree" "navigation" "parents" "trivia" "fields" "views" "visits"
-    "tree_builder" "late_nodes" "stack" "list" "table"
+    "tree_builder" "late_nodes" "stack" "heap_stack" "list" "table"
     "packed" "driver" "lexer" "bytes" "keywords" "text" "stream" "guard" "undo_log" "recover"
     "text_recovery" "lexicon" "indent" "scanner" "choices" "graph_stack" "graph_reductions"
     "recogniser" "noted_recovery" "text_in_context" "stream_choices" "sentence" "edits" "hints" "pairs"

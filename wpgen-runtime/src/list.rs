@@ -28,7 +28,7 @@ impl<T> ListBuffer<Vec<T>> {
 
     /// Ends the innermost list. One that fills much of the buffer gets the buffer's own memory, if
     /// it is alone there or so long that a copy would matter.
-    #[inline(always)]
+    #[inline]
     pub fn take(&mut self, mark: usize) -> Vec<T> {
         const LONG: usize = 4096;
         let length = self.0.len() - mark;

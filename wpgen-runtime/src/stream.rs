@@ -37,16 +37,14 @@ pub type Classified<Value> = ((usize, Value), Range<usize>);
 #[derive(Debug)]
 pub struct TokenSource<Value, Tokens> {
     tokens: Tokens,
-    /// The last token that was read.
-    pub lookahead: Token,
-    /// Its value, until the parser takes it.
+    /// The value of the last token that was read, until the parser takes it.
     value: Value,
 }
 
 impl<Value: Default, Tokens: Iterator<Item = Classified<Value>>> TokenSource<Value, Tokens> {
     /// A source that has read no token.
     pub fn new(tokens: Tokens) -> Self {
-        Self { tokens, lookahead: Token { terminal: END, start: 0, end: 0 }, value: Value::default() }
+        Self { tokens, value: Value::default() }
     }
 
     /// Reads the token that follows one that ends at `last_end`.
@@ -55,8 +53,7 @@ impl<Value: Default, Tokens: Iterator<Item = Classified<Value>>> TokenSource<Val
         let end = || ((END, Value::default()), last_end..last_end);
         let ((terminal, value), span) = self.tokens.next().unwrap_or_else(end);
         self.value = value;
-        self.lookahead = Token { terminal, start: span.start, end: span.end };
-        self.lookahead
+        Token { terminal, start: span.start, end: span.end }
     }
 
     /// The value of the last token that was read.

@@ -95,7 +95,7 @@ pub struct CompiledLexer {
     pub rests: Map<TerminalId, Function>,
     /// The function that reads any token, unless first bytes decide them all.
     pub any_token: Option<Function>,
-    /// What is tried before that function, for a parser that runs from tables alone.
+    /// What is tried before that function, unless the parser decides on first bytes.
     pub shortcut: Option<Shortcut>,
     /// Under `!indent`, the modes in which no pattern begins with a line end.
     pub without_line_ends: Vec<ModeId>,

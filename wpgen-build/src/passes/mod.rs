@@ -101,9 +101,9 @@ pub fn begin(machine: &Machine, budget: Budget) -> Program<'_> {
         && grammar.indent.is_none()
         && (choices.is_empty() || !has_skip_actions);
     let mut lexer = has_lexer.then(|| lower::lexer::lower(machine, budget.lexer_states, may_defer));
-    // Code has a shift in many places, and cannot have a copy of the shortcut in each.
+    // A parser that decides on first bytes has taken the shortcut's tokens itself.
     if let Some(compiled) = lexer.as_mut().and_then(|lexer| lexer.compiled.as_mut()) {
-        compiled.shortcut.take_if(|_| states.are_code);
+        compiled.shortcut.take_if(|_| !compiled.first_bytes.is_empty());
     }
     let parser = lower::parser::lower(machine, &states, guide);
     let mut program = Program {

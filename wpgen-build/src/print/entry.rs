@@ -138,7 +138,7 @@ fn for_tokens(context: &Context) -> TokenStream {
             let mut tokens = TokenSource::new(tokens);
             let mut log = UndoLog::new(&TABLE, entry);
             let result = run(&mut tokens, &mut log, entry, state);
-            result.map_err(|(cause, _)| log.explain((&TABLE, &TERMINALS), tokens.lookahead, cause))
+            result.map_err(|(cause, token)| log.explain((&TABLE, &TERMINALS), token, cause))
         }
     };
     let recover = recovery::for_tokens(context, &parameters, |error| {

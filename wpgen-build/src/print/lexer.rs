@@ -63,11 +63,16 @@ pub fn emit(context: &Context, lexer: &LexerProgram) -> TokenStream {
     items
 }
 
-/// The attributes of `next_token` and `longest_match`. With a shortcut, only the second is a call.
+/// The attributes of `next_token` and `longest_match`. A shortcut keeps the second out of
+/// the first. Code has a shift in many places, and cannot have a copy of the first in each.
 pub fn inlining(context: &Context) -> (TokenStream, TokenStream) {
     let (always, never) = (quote!(#[inline(always)]), quote!(#[inline(never)]));
     let compiled = context.program.lexer.as_ref().and_then(|lexer| lexer.compiled.as_ref());
-    if compiled.is_some_and(|it| it.shortcut.is_some()) { (always, never) } else { (never, always) }
+    match (compiled.is_some_and(|it| it.shortcut.is_some()), context.program.states.are_code) {
+        (true, true) => (never.clone(), never),
+        (true, false) => (always, never),
+        (false, _) => (never, always),
+    }
 }
 
 fn next_token(context: &Context, lexer: &LexerProgram) -> TokenStream {
@@ -149,7 +154,13 @@ fn next_match(context: &Context, compiled: &CompiledLexer) -> TokenStream {
     let longest = quote!(longest_match(bytes, start, mode));
     let found = match compiled.shortcut {
         Some(_) => {
-            quote!(let (terminal, end) = match #common { Some(found) => found, None => { #line_end #longest } };)
+            let at_end =
+                context.printer.lines("return Token { terminal: END, start, end: start };");
+            quote!(let (terminal, end) = match #common {
+                Some(found) => found,
+                None if start == bytes.len() => { #at_end }
+                None => { #line_end #longest }
+            };)
         }
         None => quote!(#line_end let (terminal, end) = #longest;),
     };

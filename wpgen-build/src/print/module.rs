@@ -55,6 +55,7 @@ pub fn runtime_modules(context: &Context) -> Set<&'static str> {
     let wanted = [
         ("packed", true),
         ("stack", true),
+        ("heap_stack", run::has_heap_stacks(context)),
         ("text", lexer.is_some()),
         ("undo_log", lexer.is_none() && !program.runs_ahead()),
         ("guard", lexer.is_none() && !program.runs_ahead()),

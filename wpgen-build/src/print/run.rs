@@ -14,6 +14,20 @@ use crate::ir::{Op, Storage};
 const INLINE_SLOTS: usize = 16;
 const INLINE_VALUES: usize = 8;
 
+/// The type of a stack of `item`s.
+fn stack_type(context: &Context, item: TokenStream, inline: usize) -> TokenStream {
+    let inline = number(inline);
+    if has_heap_stacks(context) { quote!(HeapStack<#item>) } else { quote!(Stack<#item, #inline>) }
+}
+
+/// Inline room pays only in a small parser. A large one's inputs outgrow it, and its many pushes and
+/// pops would each take longer to compile.
+pub fn has_heap_stacks(context: &Context) -> bool {
+    const MOST_STATES_WITH_INLINE_ROOM: usize = 100;
+    let states = &context.program.states;
+    states.are_code && states.len() > MOST_STATES_WITH_INLINE_ROOM
+}
+
 pub fn emit(context: &Context) -> TokenStream {
     let Context { grammar, printer, types, program, .. } = context;
     let (generics, arguments) = (&types.generics, &types.arguments);
@@ -24,9 +38,9 @@ pub fn emit(context: &Context) -> TokenStream {
 
     let (parameters, opening) = token_source(context);
     let peek = tokens(context.peek());
-    let (positions, inline) = (number(program.layout.positions), number(INLINE_SLOTS));
+    let positions = number(program.layout.positions);
     let slots = if program.states.are_all_compiled() {
-        quote!(Stack<Slot<#positions>, #inline>)
+        stack_type(context, quote!(Slot<#positions>), INLINE_SLOTS)
     } else {
         quote!(Driver<#positions>)
     };
@@ -43,19 +57,25 @@ pub fn emit(context: &Context) -> TokenStream {
     let lookahead = lookahead::emit(context);
     let relations = program.guide.map(|guide| relations::emit(context, guide));
     let reduce_functions = handles.map(|handles| handles.items);
+    // The user's tokens cannot be read again, so the caller needs all of the last one.
+    let (place_type, place) = match program.lexer {
+        Some(_) => (quote!(usize), "start"),
+        None => (quote!(Token), "Token { terminal: lookahead, start, end }"),
+    };
+    let failure = printer.lines(format!("Err(failure(cause, {place}))"));
     quote! {
         #lookahead
         #relations
         #reduce_functions
-        /// The parser. On failure, it gives the cause and the start of the look-ahead.
-        fn run<#generics>(#parameters entry: usize, state: State<'_, #arguments>) -> Result<Parsed<#arguments>, (Cause, usize)> {
+        /// The parser. On failure, it gives the cause and the place of the look-ahead.
+        fn run<#generics>(#parameters entry: usize, state: State<'_, #arguments>) -> Result<Parsed<#arguments>, (Cause, #place_type)> {
             #opening
             let Token { terminal: mut lookahead, mut start, mut end } = #peek;
             let mut slots: #slots = Default::default();
             #storage
             let mut room = MAX_DEPTH;
             let cause = 'fail: { #macros #code };
-            Err(failure(cause, start))
+            #failure
         }
     }
 }
@@ -103,12 +123,12 @@ pub fn storage(context: &Context) -> Vec<(Ident, TokenStream, TokenStream)> {
         }
     });
     let mut fields: Vec<(Ident, TokenStream, TokenStream)> = Vec::new();
-    let (empty, inline) = (quote!(Default::default()), number(INLINE_VALUES));
+    let empty = quote!(Default::default());
     for symbol in spilled.into_iter().filter(|&symbol| program.needs.of(symbol).value) {
         let name = context.stack_name(symbol);
         if fields.iter().all(|field| field.0 != name) {
-            let stored = context.stored_type(symbol);
-            fields.push((name, quote!(Stack<#stored, #inline>), empty.clone()));
+            let stack = stack_type(context, context.stored_type(symbol), INLINE_VALUES);
+            fields.push((name, stack, empty.clone()));
         }
     }
     for list in

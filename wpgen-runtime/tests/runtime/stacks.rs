@@ -1,6 +1,7 @@
 use std::rc::Rc;
 
 use fastrand::Rng;
+use wpgen_runtime::heap_stack::HeapStack;
 use wpgen_runtime::list::ListBuffer;
 use wpgen_runtime::stack::Stack;
 
@@ -20,6 +21,15 @@ fn a_stack_is_a_vector_on_both_sides_of_its_inline_part() {
     assert_eq!(Rc::strong_count(&owner), 1 + model.len());
     drop(stack);
     assert_eq!(Rc::strong_count(&owner), 1);
+}
+
+#[test]
+fn a_heap_stack_gives_back_its_last_item_first() {
+    let mut stack = HeapStack::default();
+    (0..100).for_each(|item| stack.push(item));
+    for item in (0..100).rev() {
+        assert_eq!((*stack.top(), stack.pop()), (item, item));
+    }
 }
 
 #[test]
