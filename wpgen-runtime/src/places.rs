@@ -76,9 +76,8 @@ impl<'a, S: Editable> Places<'a, S> {
         self.source.go_to(self.bookmark(place));
     }
 
-    /// The place after inserting a terminal.
-    pub fn insert(&mut self, place: usize, terminal: usize) -> usize {
-        let is_nesting = self.source.is_nesting(terminal);
+    /// The place after inserting a terminal. `is_nesting` is what the source says of that.
+    pub fn insert(&mut self, place: usize, terminal: usize, is_nesting: bool) -> usize {
         self.known[place].after_insertion.filter(|_| !is_nesting).unwrap_or_else(|| {
             self.go_to(place);
             self.source.insert(terminal);

@@ -250,9 +250,10 @@ impl<'a, T: Table, S: Editable> Search<'a, T, S> {
             return Vec::new();
         }
         self.spend_on_forks(self.results.len());
-        let place = self.places.insert(before.place, terminal);
+        let is_nesting = self.places.source.is_nesting(terminal);
+        let place = self.places.insert(before.place, terminal, is_nesting);
         let mut trial = Trial { place, parent, last: Move::Insert(terminal), cost, taken: 0, ..before };
-        if self.places.source.is_nesting(terminal) {
+        if is_nesting {
             let was_in_own_mode = before.is_in_own_mode && !self.hints.ends_mode(terminal);
             trial.is_in_own_mode = was_in_own_mode || self.hints.enters_mode(terminal);
             let brackets = self.places.open_brackets(place);

@@ -75,6 +75,14 @@ struct States {
     both: Pairs,
 }
 
+impl States {
+    /// The numbers of a bookmark's modes and of its layout. State 0 has no layout.
+    fn of(&self, bookmark: Bookmark) -> (usize, Option<usize>) {
+        let both = bookmark.state.checked_sub(1).map(|it| self.both.get(it));
+        both.map_or((0, None), |(modes, layout)| (modes, Some(layout)))
+    }
+}
+
 struct EditedText<'a, 'input, D> {
     text: Text<'a, 'input, D>,
     hints: &'a Hints<'a>,
@@ -187,10 +195,10 @@ impl<D: Dfa> Editable for EditedText<'_, '_, D> {
         Bookmark { offset, state: self.states.both.add((modes, layout)).0 + 1 }
     }
 
-    fn go_to(&mut self, Bookmark { offset, state }: Bookmark) {
-        let both = state.checked_sub(1).map(|it| self.states.both.get(it));
-        self.set_modes(both.map_or(0, |(modes, _)| modes));
-        if let Some((_, layout)) = both {
+    fn go_to(&mut self, bookmark @ Bookmark { offset, .. }: Bookmark) {
+        let (modes, layout) = self.states.of(bookmark);
+        self.set_modes(modes);
+        if let Some(layout) = layout {
             self.states.current_layout = layout;
             let (layout, dropped_blocks) = &self.states.layouts[layout];
             self.text.cursor.layout.set_to(layout);
@@ -269,12 +277,11 @@ impl<D: Dfa> Editable for EditedText<'_, '_, D> {
     }
 
     fn is_in_mode(&self, bookmark: Bookmark) -> bool {
-        bookmark.state.checked_sub(1).is_some_and(|it| self.states.both.get(it).0 > 0)
+        self.states.of(bookmark).0 > 0
     }
 
     fn open_brackets_at(&self, bookmark: Bookmark) -> usize {
-        let both = bookmark.state.checked_sub(1).map(|it| self.states.both.get(it));
-        both.map_or(0, |(_, layout)| self.states.layouts[layout].0.brackets)
+        self.states.of(bookmark).1.map_or(0, |layout| self.states.layouts[layout].0.brackets)
     }
 
     fn intended(&self, token: Token) -> Vec<usize> {
@@ -286,8 +293,7 @@ impl<D: Dfa> Editable for EditedText<'_, '_, D> {
     }
 
     fn reopen(&mut self, earlier: Bookmark) {
-        let both = earlier.state.checked_sub(1).map(|it| self.states.both.get(it));
-        self.set_modes(both.map_or(0, |(modes, _)| modes));
+        self.set_modes(self.states.of(earlier).0);
         self.text.cursor.layout.brackets = self.open_brackets_at(earlier);
     }
 
