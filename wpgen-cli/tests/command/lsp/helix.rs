@@ -4,14 +4,14 @@ use std::process::Stdio;
 use std::time::{Duration, Instant};
 
 use super::editor;
+use crate::manual::blocks;
 use crate::run::{Desk, root};
 
 /// `WPGEN_HELIX` names the editor. It needs a terminal, which util-linux's `script` gives it.
 #[test]
 #[ignore = "needs Helix"]
 fn helix_gets_diagnostics_from_both_servers() {
-    let manual = std::fs::read_to_string(root().join("docs/editors.md")).unwrap();
-    let setup = manual.split_once("```toml").unwrap().1.split("```").next().unwrap();
+    let setup = &blocks::texts("docs/editors.md", "toml")[0];
     let desk = Desk::new("Sum => Sum | ;;\n");
     let setup = setup.replace("/path/to/wpgen", root().to_str().unwrap());
     desk.write("XDG_CONFIG_HOME/helix/languages.toml", setup);

@@ -1,13 +1,13 @@
 //! Both servers in headless Neovim, set up by the Lua blocks of the manual.
 
 use super::editor;
+use crate::manual::blocks;
 use crate::run::{Desk, root, run};
 
 /// Runs one of the Lua scripts beside this file. `WPGEN_NVIM` names Neovim 0.11 or later.
 fn edit(desk: &Desk, page: &str, script: &str) {
-    let manual = std::fs::read_to_string(root().join("docs").join(page)).unwrap();
-    let blocks = manual.split("```lua").skip(1).map(|rest| rest.split("```").next().unwrap());
-    let setup = String::from_iter(blocks).replace("/path/to/wpgen", root().to_str().unwrap());
+    let setup = blocks::texts(&format!("docs/{page}"), "lua").concat();
+    let setup = setup.replace("/path/to/wpgen", root().to_str().unwrap());
     desk.write("init.lua", setup.replace("/path/to/tally", desk.path("").to_str().unwrap()));
 
     let scripts = root().join("wpgen-cli/tests/command/lsp/neovim");
@@ -46,10 +46,9 @@ fn neovim_repairs_a_toml_file() {
 #[test]
 #[ignore = "needs Neovim"]
 fn neovim_marks_the_mistakes_of_the_tutorial() {
-    let tutorial = std::fs::read_to_string(root().join("docs/tutorial.md")).unwrap();
-    let last_block = |fence| tutorial.rsplit_once(fence).unwrap().1.split("```").next().unwrap();
+    let last_block = |language| blocks::texts("docs/tutorial.md", language).pop().unwrap();
     let desk = Desk::new("");
-    desk.write("src/tally.g", last_block("```g"));
-    desk.write("broken.tally", last_block("```tally"));
+    desk.write("src/tally.g", last_block("g"));
+    desk.write("broken.tally", last_block("tally"));
     edit(&desk, "tutorial.md", "tutorial.lua");
 }

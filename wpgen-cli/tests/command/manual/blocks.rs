@@ -126,3 +126,8 @@ pub fn of(page: &str) -> Vec<Block> {
     }
     blocks
 }
+
+/// The texts of a page's blocks in one language.
+pub fn texts(page: &str, language: &str) -> Vec<String> {
+    of(page).into_iter().filter(|block| block.info == language).map(|block| block.text).collect()
+}

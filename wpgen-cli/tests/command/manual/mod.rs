@@ -1,7 +1,7 @@
 //! Every block of the README, CONTRIBUTING.md and the manual is true. `blocks::Kind` says how each
 //! sort of block is written and tested.
 
-mod blocks;
+pub mod blocks;
 mod grammars;
 mod not_run;
 mod reader;
