@@ -39,7 +39,7 @@ pub struct State {
 pub enum Step {
     /// Take the token.
     Shift(StateId),
-    /// Replace the rule's right part, which is on top of the stack, with its head.
+    /// Replace the rule's right-hand side, which is on top of the stack, with its head.
     Reduce(RuleId),
     /// The stack is the start symbol alone, and the input has ended.
     Accept,

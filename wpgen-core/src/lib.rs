@@ -40,7 +40,7 @@
 //! | terminal, token | A kind of word in a grammar; one such word in an input |
 //! | alternative | One choice for a non-terminal, as the user wrote it |
 //! | rule | A plain production, with a *head* and a *body* or right-hand side. An alternative with shorthand gives several. |
-//! | empty rule, lambda rule | A rule with an empty body |
+//! | empty rule | A rule with an empty body |
 //! | shorthand | `?`, `*`, `+`, `**`, `++` and groups |
 //! | context | The `!permit` and `!forbid` sets of a random context grammar |
 //! | action | A block of the user's Rust |

@@ -102,7 +102,7 @@ pub const ALL_EXAMPLES_STEPS: usize = 3_000_000;
 /// Symbols in a precedence matrix.
 pub const RELATED_SYMBOLS: usize = 8_000;
 
-/// Symbols and recipe steps that removing lambda rules may add to a grammar.
+/// Symbols and recipe steps that removing empty rules may add to a grammar.
 pub const LAMBDA_GROWTH: usize = 100_000;
 
 /// Steps that one rule's recipe may take over from the empty symbols erased from it.

@@ -9,7 +9,7 @@ use wpgen_core::grammar::{NonterminalId, Symbol};
 use super::html::anchor;
 use crate::view::{Names, Subject};
 
-/// A longer right part goes on below.
+/// A longer right-hand side goes on below.
 const SYMBOLS_IN_A_ROW: usize = 8;
 
 type Track = Box<dyn Node>;

@@ -128,7 +128,7 @@ impl Facts<'_> {
             or_reason(matrix, |matrix| html::table(&matrix.grid(self.names), topic, room / 2))
         };
         format!(
-            "<p>Wirth and Weber's relations, once lambda rules are removed. The row's symbol comes first.\n{}\
+            "<p>Wirth and Weber's relations, once empty rules are removed. The row's symbol comes first.\n{}\
              <p>Floyd's relations between terminals, after the precedence declarations.\n{}",
             show(&self.wirth_weber, "relations"),
             show(&self.floyd, "operators"),

@@ -9,7 +9,7 @@ use wpgen_core::precedence::{self, LambdaFree, Relations};
 use super::{Cell, Grid, Names};
 use crate::progress::phase;
 
-/// The relations of a grammar once its lambda rules are removed.
+/// The relations of a grammar once its empty rules are removed.
 pub struct Matrix {
     relations: Relations,
     /// Both the rows and the columns.

@@ -66,7 +66,7 @@ impl<'a> States<'a> {
         groups.collect()
     }
 
-    /// An item's head, and its right part with the dot.
+    /// An item's head, and its right-hand side with the dot.
     pub fn item_parts(self, item: &Item) -> (String, Vec<Option<Symbol>>) {
         let grammar = self.names.grammar;
         let head = match item.rule {

@@ -89,7 +89,7 @@ fn precedence_methods() {
     let optional = joined(40, "", |at| format!("A{at} => a{at} | ;"));
     let words = joined(RELATED_SYMBOLS, " | ", |at| format!("k{at}"));
     for (rules, limit, message) in [
-        (format!("{names}; {optional}"), LAMBDA_GROWTH, "lambda rules makes the grammar too large"),
+        (format!("{names}; {optional}"), LAMBDA_GROWTH, "empty rules makes the grammar too large"),
         (format!("{words};"), RELATED_SYMBOLS, "matrix has at most {} symbols"),
         ("a ".repeat(10_000) + ";", PRECEDENCE_CELLS, "precedence parser would be too large"),
     ] {

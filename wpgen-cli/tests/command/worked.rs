@@ -31,13 +31,16 @@ fn classes_and_state_counts() {
             assert_eq!(states.as_array().unwrap().len(), count, "{name} by {method}");
         }
         for method in ["simple", "weak", "operator", "slr", "lalr", "lr1"] {
-            // The class allows two rules with one right part, which the parser cannot tell apart.
+            // The class allows two rules with one right-hand side, which the parser cannot tell apart.
             let is_undecided = (name, method) == ("not_lalr", "operator");
             let checked = wpgen(&format!("check {name}.g --method {method} --json"));
             let checked = checked.json(if is_in(method) && !is_undecided { 0 } else { 1 });
             assert_eq!(checked["method"], method);
             let reason = &checked["diagnostics"][0]["message"];
-            assert!(!is_undecided || reason == "two rules have the right part `c`", "{reason}");
+            assert!(
+                !is_undecided || reason == "two rules have the right-hand side `c`",
+                "{reason}"
+            );
             // Only `slr` and `lalr` leave a state unsplit that LR(1) needs twice.
             let is_split = name == "not_lalr" && !["slr", "lalr"].contains(&method);
             let has_count = checked["states"] == merged + usize::from(is_split);

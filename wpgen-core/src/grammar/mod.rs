@@ -142,7 +142,7 @@ pub struct Nonterminal {
 pub struct Rule {
     /// The left part.
     pub head: NonterminalId,
-    /// The right part.
+    /// The right-hand side.
     pub body: Vec<Symbol>,
     /// Where each symbol of `body` was written.
     pub spans: Vec<Span>,

@@ -75,12 +75,12 @@ pub struct Binding {
     pub uses_span: bool,
 }
 
-/// An expression over a rule's right part. Read left to right, its `Child` leaves are the symbols
-/// of the right part, each once, so a rewriting that inlines or erases a symbol only has to put
+/// An expression over a rule's right-hand side. Read left to right, its `Child` leaves are the symbols
+/// of the right-hand side, each once, so a rewriting that inlines or erases a symbol only has to put
 /// that symbol's recipe in the place of its leaf.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Recipe {
-    /// The next symbol of the right part.
+    /// The next symbol of the right-hand side.
     Child,
     /// A value made of others.
     Build(Box<Build>),
@@ -123,7 +123,7 @@ impl Recipe {
         Recipe::Build(Box::new(Build { node, op, parts }))
     }
 
-    /// How many symbols of the right part it covers.
+    /// How many symbols of the right-hand side it covers.
     pub fn width(&self) -> usize {
         match self {
             Recipe::Child => 1,
@@ -142,7 +142,7 @@ impl Recipe {
         }
     }
 
-    /// Every step in the order in which it runs, with the symbols of the right part that it covers.
+    /// Every step in the order in which it runs, with the right-hand side's symbols that it covers.
     pub fn steps(&self) -> Vec<(&Build, Range<usize>)> {
         let mut steps = Vec::new();
         self.collect_steps(0, &mut steps);

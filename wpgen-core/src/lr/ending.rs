@@ -2,7 +2,7 @@
 //! shift it any number of times.
 //!
 //! The table is built with that name as an ordinary token, which gives it Bison's states. Then the
-//! token becomes a lambda rule that is reduced only at the end of input, so no parser has to read on
+//! token becomes an empty rule that is reduced only at the end of input, so no parser has to read on
 //! past the end.
 
 use super::loops;

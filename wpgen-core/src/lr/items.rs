@@ -25,14 +25,14 @@ impl ItemId {
 /// A rule of the augmented grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ItemRule {
-    /// The rule that is added for an entry point. Its right part is this start symbol.
+    /// The rule that is added for an entry point. Its right-hand side is this start symbol.
     Start(NonterminalId),
     /// One of the grammar's own.
     Plain(RuleId),
 }
 
 impl ItemRule {
-    /// The right part.
+    /// The right-hand side.
     pub fn body(self, grammar: &Grammar) -> Vec<Symbol> {
         match self {
             ItemRule::Start(start) => vec![Symbol::Nonterminal(start)],

@@ -46,7 +46,7 @@ pub struct Machine {
     pub method: Method,
     /// The methods that `auto` tried before, and why each did not apply.
     pub passed_over: Vec<(Method, Diagnostic)>,
-    /// The rules that `automaton` speaks of. A precedence method has removed the lambda rules.
+    /// The rules that `automaton` speaks of. A precedence method has removed the empty rules.
     pub grammar: Grammar,
     /// The start symbols as they were written, one for each entry of `automaton`.
     pub starts: Vec<NonterminalId>,
@@ -77,7 +77,7 @@ impl Machine {
     }
 
     /// What a symbol on the stack counts towards `!max-depth`. One that can be empty counts nothing,
-    /// so the depth is the same with and without lambda rules.
+    /// so the depth is the same with and without empty rules.
     pub fn weight(&self, symbol: Symbol) -> usize {
         usize::from(!matches!(symbol, Symbol::Nonterminal(id) if self.nullable.contains(id)))
     }

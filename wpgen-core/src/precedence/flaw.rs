@@ -13,9 +13,9 @@ use crate::ordered::sort;
 pub(super) enum Flaw {
     /// Two relations hold between these symbols.
     Clash(Symbol, Symbol),
-    /// These rules have one right part.
+    /// These rules have one right-hand side.
     SameBody(RuleId, RuleId),
-    /// The right part of `short` ends that of `long`, and its head may stand in that place too.
+    /// The right-hand side of `short` ends that of `long`, and its head may stand in that place too.
     Suffix { long: RuleId, short: RuleId },
     /// Two non-terminals stand side by side in a rule, from this place on.
     Neighbours(RuleId, usize),

@@ -1,4 +1,4 @@
-//! Removes lambda rules, and keeps values and trees.
+//! Removes empty rules, and keeps values and trees.
 
 use std::collections::{HashMap, HashSet};
 
@@ -9,14 +9,14 @@ use crate::graph;
 use crate::index::{Id, IndexVec};
 use crate::limits;
 
-/// A grammar for the same sentences, less the empty one, that has no lambda rule.
+/// A grammar for the same sentences, less the empty one, that has no empty rule.
 #[derive(Clone, Debug)]
 pub struct LambdaFree {
     /// Symbols keep their ids. A non-terminal that derived only the empty string has no rule.
     pub grammar: Grammar,
     /// Why a parser for it would not behave as one for the written grammar.
     pub(super) objection: Option<Diagnostic>,
-    /// How each nullable non-terminal derives the empty string, as a lambda rule.
+    /// How each nullable non-terminal derives the empty string, as an empty rule.
     pub(super) empty: IndexVec<NonterminalId, Option<Rule>>,
 }
 
@@ -148,12 +148,12 @@ impl LambdaFree {
             Some((at, actions.find(|action| overtaken || action.fallible && !later.is_empty())?))
         })?;
         let name = written.name_of(rule.body[at]);
-        let message = format!("removing the lambda rule of `{name}` would delay its action");
+        let message = format!("removing the empty rule of `{name}` would delay its action");
         Some(
             Diagnostic::error(message)
                 .label(rule.spans[at], "when this is empty, the rest of the rule is read first")
                 .label(action.code.span, "and only then would this run")
-                .note("a precedence parser has no lambda rules, and actions must keep their order")
+                .note("a precedence parser has no empty rules, and actions must keep their order")
                 .help("write the empty case with `?` or `*`, which needs no action"),
         )
     }
@@ -213,7 +213,7 @@ fn ambiguous(grammar: &Grammar, rule: RuleId, other: RuleId, body: &[Symbol]) ->
 }
 
 fn too_large(grammar: &Grammar, rule: RuleId) -> Diagnostic {
-    Diagnostic::error("removing the lambda rules makes the grammar too large")
+    Diagnostic::error("removing the empty rules makes the grammar too large")
         .label(grammar.span_of(rule), "the limit is passed here")
         .note("a rule is written out once for each choice of the symbols that can be empty")
 }

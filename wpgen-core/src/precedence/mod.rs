@@ -1,6 +1,6 @@
 //! The precedence methods: simple, weak and operator.
 //!
-//! Lambda rules go first (`lambda`). The `relations` of what is left may have flaws (`flaw`), each
+//! Empty rules go first (`lambda`). The `relations` of what is left may have flaws (`flaw`), each
 //! of which gets a `report`. If they have none, `weak` or `operator` builds the automaton, and
 //! `fidelity` checks that of `operator` against the precedence declarations.
 

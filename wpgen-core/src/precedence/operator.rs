@@ -41,7 +41,7 @@ struct Builder<'a> {
     grammar: &'a Grammar,
     relations: &'a Relations,
     trie: Trie,
-    /// The unit rules that have each non-terminal as their right part.
+    /// The unit rules that have each non-terminal as their right-hand side.
     units: IndexVec<NonterminalId, Vec<RuleId>>,
 }
 

@@ -28,7 +28,7 @@ pub struct Guide {
 
 /// A precedence parser.
 pub(crate) struct Parser {
-    /// Its only lambda rules are those of new start symbols.
+    /// Its only empty rules are those of new start symbols.
     pub grammar: Grammar,
     pub automaton: Automaton,
     pub guide: Guide,
@@ -118,7 +118,7 @@ impl Parser {
 
 fn refusals(trial: Trial) -> Vec<Diagnostic> {
     let Trial { grammar, relations, method, .. } = trial;
-    // Under `operator` a right part must name its rule too, but unit rules are never handles.
+    // Under `operator` a right-hand side must name its rule too, but unit rules are never handles.
     let same_handles = (method == Method::Operator).then(|| flaw::same_bodies(grammar));
     let same_handles = same_handles.into_iter().flatten().filter(|flaw| {
         matches!(flaw, Flaw::SameBody(rule, _) if grammar.rules[*rule].body.iter().any(|&it| is_terminal(it)))
@@ -181,7 +181,7 @@ fn check_features(grammar: &Grammar) -> Result<(), Diagnostic> {
     }
 }
 
-/// Removing lambda rules can remove a conflict that LR settles, and with it the user's choice.
+/// Removing empty rules can remove a conflict that LR settles, and with it the user's choice.
 fn check_settled_conflicts(written: &Grammar, sets: &Sets) -> Result<(), Diagnostic> {
     let is_yacc = written.format != Format::Native;
     let declares = written.terminals.iter().any(|terminal| terminal.precedence.is_some());
@@ -190,10 +190,10 @@ fn check_settled_conflicts(written: &Grammar, sets: &Sets) -> Result<(), Diagnos
     let table = Table::new(written, sets, Kind::Lr1)?;
     if table.used_precedence() || is_yacc && !table.conflicts.is_empty() {
         let error =
-            Diagnostic::error("removing lambda rules could change how conflicts are settled");
+            Diagnostic::error("removing empty rules could change how conflicts are settled");
         return Err(error
-            .label(written.span_of(lambda), "a lambda rule")
-            .note("a precedence parser has no lambda rules, and conflicts are settled on the rules as written")
+            .label(written.span_of(lambda), "an empty rule")
+            .note("a precedence parser has no empty rules, and conflicts are settled on the rules as written")
             .help("write the empty case with `?` or `*`"));
     }
     Ok(())

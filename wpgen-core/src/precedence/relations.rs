@@ -60,7 +60,7 @@ struct Overruled {
 }
 
 impl Relations {
-    /// The relations between all symbols of a grammar that has no lambda rule. Wirth and Weber,
+    /// The relations between all symbols of a grammar that has no empty rule. Wirth and Weber,
     /// "EULER: A Generalization of ALGOL, and its Formal Definition" (1966).
     pub fn wirth_weber(grammar: &Grammar) -> Result<Relations, Diagnostic> {
         let mut relations = Relations::empty(grammar)?;
@@ -89,7 +89,7 @@ impl Relations {
         Ok(relations)
     }
 
-    /// The relations between the terminals of a grammar that has no lambda rule. Floyd, "Syntactic
+    /// The relations between the terminals of a grammar that has no empty rule. Floyd, "Syntactic
     /// Analysis and Operator Precedence" (1963).
     pub fn floyd(grammar: &Grammar) -> Result<Relations, Diagnostic> {
         let mut relations = Relations::empty(grammar)?;
@@ -212,7 +212,7 @@ pub(super) fn last_operator(rule: &Rule) -> Option<Symbol> {
     rule.body.iter().rev().take(2).copied().find(|&symbol| is_terminal(symbol))
 }
 
-/// Each rule's head, with the symbol at one end of its right part.
+/// Each rule's head, with the symbol at one end of its right-hand side.
 fn corners(
     grammar: &Grammar,
     end: fn(&[Symbol]) -> Option<&Symbol>,
@@ -221,7 +221,7 @@ fn corners(
     rules.filter_map(move |rule| Some((Symbol::Nonterminal(rule.head), *end(&rule.body)?)))
 }
 
-/// The pairs that stand side by side in a right part, or in `$ S $`.
+/// The pairs that stand side by side in a right-hand side, or in `$ S $`.
 fn neighbours(grammar: &Grammar) -> impl Iterator<Item = (Symbol, Symbol)> {
     let inner = grammar.rules.iter().flat_map(|rule| rule.body.windows(2));
     let starts = grammar.starts.iter().map(|&start| Symbol::Nonterminal(start));

@@ -1,4 +1,4 @@
-//! Right parts, stored by their common prefixes.
+//! Right-hand sides, stored by their common prefixes.
 
 use crate::grammar::{Grammar, RuleId, Symbol};
 use crate::index::{IndexVec, define_id};
@@ -14,7 +14,7 @@ pub(super) struct Node {
     /// The prefix's last symbol.
     pub symbol: Option<Symbol>,
     pub children: Map<Symbol, NodeId>,
-    /// The first rule whose whole right part this is.
+    /// The first rule whose whole right-hand side this is.
     pub rule: Option<RuleId>,
     /// Whether this is `$ S`.
     pub accepts: bool,
@@ -34,7 +34,7 @@ impl Trie {
         Trie { nodes: vec![Node::default()].into(), entries: Vec::new() }
     }
 
-    /// Every right part, and `$ S` for each start symbol.
+    /// Every right-hand side, and `$ S` for each start symbol.
     pub fn of(grammar: &Grammar) -> Trie {
         let mut trie = Trie::new();
         for (id, rule) in grammar.rules.entries() {

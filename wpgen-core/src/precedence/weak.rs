@@ -1,7 +1,7 @@
 //! The parser of a weak or simple precedence grammar.
 //!
-//! The relations say when to reduce. To know the longest right part on top of the stack with no
-//! search, a state is the longest prefix of a right part that is on top: Aho and Corasick,
+//! The relations say when to reduce. To know the longest right-hand side on top of the stack with no
+//! search, a state is the longest prefix of a right-hand side that is on top: Aho and Corasick,
 //! "Efficient String Matching" (1975).
 
 use std::collections::VecDeque;

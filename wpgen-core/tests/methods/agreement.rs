@@ -71,7 +71,7 @@ fn hold_to_earley(
 fn check(case: &Case, rng: &mut Rng) -> Vec<(Method, &'static str)> {
     let (grammar, text) = (&case.grammar, case.source.text());
     let table = Table::new(grammar, &Sets::new(grammar), Kind::Canonical).unwrap();
-    // Explaining LR conflicts is slow, and is tested elsewhere. Removing lambda rules can remove them.
+    // Explaining LR conflicts is slow, and is tested elsewhere. Removing empty rules can remove them.
     let by_precedence = [Method::Simple, Method::Weak, Method::Operator];
     let tried = if table.conflicts.is_empty() { Method::ALL } else { &by_precedence };
     let machines = tried.iter().filter_map(|&it| Some((it, case.build(Some(it)).ok()?)));
@@ -103,8 +103,8 @@ fn check(case: &Case, rng: &mut Rng) -> Vec<(Method, &'static str)> {
     }
     let traits = [
         ("several rules", grammar.rules.len() > 3),
-        ("lambda rules", has_lambda),
-        ("lambda rules and actions", has_lambda && !grammar.actions.is_empty()),
+        ("empty rules", has_lambda),
+        ("empty rules and actions", has_lambda && !grammar.actions.is_empty()),
         ("two entries", grammar.starts.len() > 1),
         ("precedence", is_settled),
     ];

@@ -29,7 +29,7 @@ pub fn first_error(
     };
     let mut sets = vec![BTreeSet::from_iter(predict(start, 0))];
     for (at, &token) in input.iter().enumerate() {
-        // Going over the whole set until it is stable takes care of lambda rules.
+        // Going over the whole set until it is stable takes care of empty rules.
         let mut size = 0;
         while size < sets[at].len() {
             size = sets[at].len();

@@ -130,7 +130,7 @@ impl Expander<'_, '_> {
         Ok(vec![Case::symbol(Symbol::Nonterminal(self.nonterminal(term)), term.span)])
     }
 
-    /// The right parts of the non-terminal that stands for some shorthand.
+    /// The right-hand sides of the non-terminal that stands for some shorthand.
     pub(super) fn helper_cases(&mut self, term: &Rc<Term>) -> Bounded<Vec<Case>> {
         let mut cases = match &term.kind {
             Kind::List { element, separator } => {

@@ -25,7 +25,7 @@ pub(super) struct Atlas<'a> {
     routes: IndexVec<StateId, Option<(usize, Option<StateId>)>>,
     /// Each state's items that have a non-terminal after the dot, sorted by it.
     predictions: IndexVec<StateId, OnceCell<Vec<(NonterminalId, ItemId)>>>,
-    /// The right parts of the entry points' rules.
+    /// The right-hand sides of the entry points' rules.
     starts: IndexVec<NonterminalId, Symbol>,
 }
 

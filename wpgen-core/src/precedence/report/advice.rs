@@ -41,7 +41,7 @@ pub(super) fn for_clash(
     }
 }
 
-/// `left` stands before the shorter right part, whose head is `head`.
+/// `left` stands before the shorter right-hand side, whose head is `head`.
 pub(super) fn for_suffix(
     trial: Trial,
     flaw: Flaw,

@@ -10,7 +10,7 @@ use crate::precedence::Relations;
 use crate::precedence::flaw::{self, Flaw};
 use crate::precedence::lambda::add_nonterminal;
 
-/// Parts of right parts, each to become a non-terminal.
+/// Parts of right-hand sides, each to become a non-terminal.
 type Cuts = Vec<(RuleId, Range<usize>)>;
 
 /// How many symbols each of [`limits::MENDED_RULES`] may have, on average.

@@ -39,10 +39,10 @@ impl Trial<'_> {
                         "keep one of the rules, and use its head where `{one}` or `{other}` stands"
                     )
                 };
-                Diagnostic::error(format!("two rules have the right part `{body}`"))
+                Diagnostic::error(format!("two rules have the right-hand side `{body}`"))
                     .label(grammar.span_of(second), grammar.show_rule(second))
                     .label(grammar.span_of(first), grammar.show_rule(first))
-                    .note("a precedence parser knows a rule by its right part alone")
+                    .note("a precedence parser knows a rule by its right-hand side alone")
                     .help(help)
             }
             Flaw::Neighbours(rule, at) => {

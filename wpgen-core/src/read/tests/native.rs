@@ -12,7 +12,7 @@ const CLASSIC: &str = "# A comment.
 1: S => X|Y|Z;
 2: X => b;
 3: X => a;
-4: Z =>;   # a lambda rule
+4: Z =>;   # an empty rule
 $
 ";
 
