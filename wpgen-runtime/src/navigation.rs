@@ -64,12 +64,11 @@ impl<'tree, 'input> Node<'tree, 'input> {
         let gap = start.checked_sub(1).map(|last| nodes.gap_around(last));
         // A token with no text, such as a `dedent`, may stand between the gap and this node.
         let is_adjacent = |&(_, token): &(_, usize)| {
-            let first_leaf = || core::iter::successors(Some(self.at), |it| it.first_child()).last();
             if self.is_trivia() {
                 return token == self.at.index;
             }
             let is_empty = token < nodes.cells.mark() && nodes.at(token).node().span().is_empty();
-            !is_empty || first_leaf().is_some_and(|leaf| leaf.index <= token)
+            !is_empty || self.at.first_leaf().index <= token
         };
         let gap = gap.filter(|(gap, _)| start <= gap.end).filter(is_adjacent);
         let pieces = gap.into_iter().flat_map(move |(gap, token)| nodes.trivia(gap, token));

@@ -177,6 +177,12 @@ impl<'tree, 'input> CellRef<'tree, 'input> {
         Some(Self { index: self.nodes.cells.first_child(self.index)?, ..self })
     }
 
+    /// The lowest cell with which this one begins.
+    #[inline]
+    pub(super) fn first_leaf(self) -> Self {
+        core::iter::successors(Some(self), |it| it.first_child()).last().unwrap_or(self)
+    }
+
     #[inline]
     pub(super) fn child_after(self, child: Self) -> Option<Self> {
         Some(Self { index: self.nodes.cells.child_after(self.index, child.index)?, ..self })

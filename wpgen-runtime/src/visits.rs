@@ -23,21 +23,35 @@ pub fn walk<'tree, 'input, V: ?Sized>(
     let Some(mut node) = cell_of(root) else { return };
     let (nodes, end) = (node.nodes, node.index + 1);
     let terminals = nodes.labels.terminals.names.len();
+    if node.label() < terminals {
+        return leave(visitor, node.label(), node);
+    }
     let mut beginnings = Beginnings { nodes, end, block_end: 0, set: 0 };
+    let mut leaf = node.first_leaf().index;
     loop {
-        while node.label() >= terminals && enter(visitor, node) {
-            let Some(child) = node.first_child() else { break };
-            node = child;
+        // Whatever is known before the way down is found then, since the processor mispredicts where that ends.
+        let lowest_rule = leaf + usize::from(nodes.cells.label(leaf) < terminals);
+        let (mut next, mut next_node) = beginnings.with_node(leaf + 1);
+        loop {
+            let link = nodes.cells.get(node.index).link;
+            if !enter(visitor, node) {
+                leaf = node.index;
+                (next, next_node) = beginnings.with_node(next.max(leaf + 1));
+                break;
+            } else if link.wrapping_sub(lowest_rule) >= node.index - lowest_rule {
+                // Its first child is a token, or it has none.
+                break;
+            }
+            node = nodes.at(link);
         }
-        let next = beginnings.first_from(node.index + 1);
         // If `leave` does nothing, the compiler removes this loop.
-        for (label, index) in nodes.cells.labels(node.index..next).zip(node.index..) {
+        for (label, index) in nodes.cells.labels(leaf..next).zip(leaf..) {
             leave(visitor, label, nodes.at(index));
         }
         if next == end {
             return;
         }
-        node = nodes.at(nodes.cells.get(next).link);
+        (leaf, node) = (next, nodes.at(next_node));
     }
 }
 
@@ -51,7 +65,14 @@ struct Beginnings<'tree, 'input> {
 }
 
 impl Beginnings<'_, '_> {
-    /// Or else `end`. `index` is no lower than the last time.
+    /// As `first_from`, and the highest node that begins there.
+    #[inline(always)]
+    fn with_node(&mut self, index: usize) -> (usize, usize) {
+        let leaf = self.first_from(index);
+        (leaf, self.nodes.cells.get(leaf.min(self.end - 1)).link)
+    }
+
+    /// The first from `index` on, or else `end`. `index` is no lower than the last time.
     #[inline(always)]
     fn first_from(&mut self, mut index: usize) -> usize {
         loop {
@@ -85,10 +106,9 @@ pub fn sweep<'tree, 'input, V: ?Sized>(
     visit: impl Fn(&mut V, CellRef<'tree, 'input>),
 ) {
     let Some(root) = cell_of(root) else { return };
-    let first = core::iter::successors(Some(root), |it| it.first_child()).last().unwrap_or(root);
     let (nodes, end) = (root.nodes, root.index + 1);
     let terminals = nodes.labels.terminals.names.len() as u32;
-    for block in (first.index..end).step_by(BLOCK) {
+    for block in (root.first_leaf().index..end).step_by(BLOCK) {
         let rules = nodes.cells.set_of(block..end.min(block + BLOCK), |_, label, _| label >= terminals);
         members(rules).for_each(|nth| visit(visitor, nodes.at(block + nth)));
     }

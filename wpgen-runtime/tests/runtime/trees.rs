@@ -1,8 +1,9 @@
 use wpgen_runtime::late_nodes::LateNodes;
 use wpgen_runtime::token::Terminals;
-use wpgen_runtime::tree::{Labels, finish_tree};
+use wpgen_runtime::tree::{Labels, Node, finish_tree};
 use wpgen_runtime::tree_builder::Cells;
 use wpgen_runtime::trivia::Skips;
+use wpgen_runtime::visits::walk;
 
 const X: usize = 1;
 const OUTER: usize = 2;
@@ -130,5 +131,43 @@ fn navigation_agrees_with_the_children() {
             }
         }
         assert_eq!(end, length);
+    }
+}
+
+#[test]
+fn a_walk_agrees_with_recursion() {
+    type Log<'tree, 'input> = Vec<(&'static str, Node<'tree, 'input>)>;
+    fn recurse<'tree, 'input>(
+        node: Node<'tree, 'input>,
+        pruned: &[Node<'tree, 'input>],
+        log: &mut Log<'tree, 'input>,
+    ) {
+        log.extend((!node.is_token()).then_some(("enter", node)));
+        if !pruned.contains(&node) {
+            node.children().for_each(|child| recurse(child, pruned, log));
+        }
+        log.push(("leave", node));
+    }
+    let rng = &mut fastrand::Rng::with_seed(2);
+    for tokens in 0..200 {
+        let (cells, length) = random_cells(rng, tokens);
+        let input = vec![b' '; length];
+        let tree = finish_tree(&input, &LABELS, cells);
+        let nodes: Vec<_> = tree.root().descendants().collect();
+        let pruned: Vec<_> = nodes.iter().copied().filter(|_| rng.u8(..8) == 0).collect();
+        for root in [tree.root(), nodes[rng.usize(..nodes.len())]] {
+            let (mut expected, mut found) = (Log::new(), Log::new());
+            recurse(root, &pruned, &mut expected);
+            walk(
+                &mut found,
+                root,
+                |log, cell| {
+                    log.push(("enter", cell.node()));
+                    !pruned.contains(&cell.node())
+                },
+                |log, _, cell| log.push(("leave", cell.node())),
+            );
+            assert!(found == expected, "{}", root);
+        }
     }
 }
