@@ -81,7 +81,10 @@ impl Config {
     /// Runs the parser and the lexer from tables alone, so that those can be tested.
     #[doc(hidden)]
     pub fn tables_only(self) -> Config {
-        Config { budget: Budget { unfolded_states: 0, parser_states: 0, lexer_states: 0 }, ..self }
+        Config {
+            budget: Budget { unfolded_states: 0, parser_states: 0, lexer_states: 0, ..self.budget },
+            ..self
+        }
     }
 
     /// Gives any grammar the code that only one of middle size gets, so that it can be tested.

@@ -4,6 +4,8 @@
 //! large automaton the table driver is as fast as code, since it fits the processor's caches, and
 //! faster than code for only the busiest states.
 
+use wpgen_core::grammar::Grammar;
+
 use super::Budget;
 use crate::ir::{State, States};
 
@@ -15,10 +17,11 @@ fn cost(state: &State) -> usize {
 }
 
 /// Whether every state can be code.
-pub fn fits(states: &States, budget: Budget) -> bool {
-    states.iter().map(cost).sum::<usize>() <= budget.parser_states * MOVES_PER_STATE
+pub fn fits(states: &States, most_states: usize) -> bool {
+    states.iter().map(cost).sum::<usize>() <= most_states * MOVES_PER_STATE
 }
 
-pub fn run(states: &mut States, budget: Budget) {
-    states.are_code = fits(states, budget);
+pub fn run(grammar: &Grammar, states: &mut States, budget: Budget) {
+    states.are_code = fits(states, budget.parser_states)
+        && (!grammar.builds_tree || fits(states, budget.tree_states));
 }

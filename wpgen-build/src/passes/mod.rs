@@ -29,13 +29,16 @@ pub struct Budget {
     pub unfolded_states: usize,
     /// States of the parser. The table driver runs a larger one.
     pub parser_states: usize,
+    /// The same for an LR parser that builds a tree. With no values to keep in locals, code gains less.
+    pub tree_states: usize,
     /// States of the lexer's DFA. A larger one stays a table.
     pub lexer_states: usize,
 }
 
 impl Budget {
     /// What every user gets.
-    pub const USUAL: Budget = Budget { unfolded_states: 64, parser_states: 700, lexer_states: 500 };
+    pub const USUAL: Budget =
+        Budget { unfolded_states: 64, parser_states: 700, tree_states: 128, lexer_states: 500 };
 }
 
 /// A change to a program that keeps its behaviour.
@@ -82,11 +85,13 @@ pub fn begin(machine: &Machine, budget: Budget) -> Program<'_> {
     // A precedence parser is code as a whole. If it is too large, its LR twin takes its place.
     let by_relations = guide.map(|guide| (guide, States::new(grammar, &machine.automaton)));
     let (guide, mut states) = match by_relations {
-        Some((guide, states)) if choose_code::fits(&states, budget) => (Some(guide), states),
+        Some((guide, states)) if choose_code::fits(&states, budget.parser_states) => {
+            (Some(guide), states)
+        }
         _ => (None, lr_states),
     };
     if guide.is_none() {
-        choose_code::run(&mut states, budget);
+        choose_code::run(grammar, &mut states, budget);
     }
     if states.are_all_compiled() {
         unfold::run(machine, &mut states, budget);

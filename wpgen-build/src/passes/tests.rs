@@ -163,3 +163,15 @@ fn random_lexers_find_the_tokens_that_the_table_lexer_does() {
     }
     assert!(matches > 10_000 && shortcuts > 1000, "{matches} {shortcuts}");
 }
+
+#[test]
+fn an_lr_parser_of_trees_becomes_tables_before_any_other() {
+    let is_code = |length: usize, head: &str, action: &str, method| {
+        let text = format!("{head} => {} {action};", "'a' ".repeat(length));
+        begin(&machine(&text, Some(method)).unwrap(), Budget::USUAL).states.are_code
+    };
+    assert!(is_code(100, "S", "", Method::Lr1));
+    assert!(!is_code(200, "S", "", Method::Lr1));
+    assert!(is_code(200, "S", "", Method::Weak));
+    assert!(is_code(200, "S: u8", "{ 0 }", Method::Lr1));
+}
