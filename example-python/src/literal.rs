@@ -7,16 +7,19 @@ use crate::{Node, Tree, ast};
 /// and only then asks the tree what they stand in.
 pub fn bad_characters(tree: &Tree<'_>, source: &str) -> Vec<Invalid> {
     let (mut mistakes, mut checked) = (Vec::new(), 0);
-    if let Some(at) = memchr::memchr(0, source.as_bytes()) {
-        mistakes.push(Invalid { span: at..at + 1, message: "Python cannot contain a null byte" });
-    }
-    for at in memchr::memchr_iter(b'\\', source.as_bytes()) {
+    let mut null = None;
+    for at in memchr::memchr2_iter(0, b'\\', source.as_bytes()) {
+        if source.as_bytes()[at] == 0 {
+            null = null.or(Some(at..at + 1));
+            continue;
+        }
         let is_suspect = at >= checked && check_escape(&source[at + 1..], false).is_err();
         let Some(token) = is_suspect.then(|| tree.node_at(at)).flatten() else { continue };
         let verdict = check_escapes(token);
         mistakes.extend(verdict.err().map(|message| Invalid { span: token.span(), message }));
         checked = token.span().end;
     }
+    mistakes.extend(null.map(|span| Invalid { span, message: "Python cannot contain a null byte" }));
     mistakes
 }
 
