@@ -1,8 +1,7 @@
 //! The two ways in which a visitor goes through a tree.
 //!
 //! Each node follows its descendants, so both go along the cells and need no stack. They sort the cells a
-//! block at a time, since a test of each would be a branch that the processor cannot predict. Each closure
-//! is called in one place, so that a large `match` in it is compiled once.
+//! block at a time, since a test of each would be a branch that the processor cannot predict.
 
 use core::ops::Range;
 
@@ -23,20 +22,31 @@ pub fn walk<'tree, 'input, V: ?Sized>(
     let Some(mut node) = cell_of(root) else { return };
     let (nodes, end) = (node.nodes, node.index + 1);
     let terminals = nodes.labels.terminals.names.len();
-    if node.label() < terminals {
-        return leave(visitor, node.label(), node);
+    while node.label() >= terminals && enter(visitor, node) {
+        let Some(child) = node.first_child() else { break };
+        node = child;
     }
     let mut beginnings = Beginnings { nodes, end, block_end: 0, set: 0 };
-    let mut leaf = node.first_leaf().index;
+    let mut lowest = node.index;
+    let (mut next, mut next_node) = beginnings.with_node(lowest + 1);
     loop {
-        // Whatever is known before the way down is found then, since the processor mispredicts where that ends.
-        let lowest_rule = leaf + usize::from(nodes.cells.label(leaf) < terminals);
-        let (mut next, mut next_node) = beginnings.with_node(leaf + 1);
+        // If `leave` does nothing, the compiler removes this loop.
+        for (label, index) in nodes.cells.labels(lowest..next).zip(lowest..) {
+            leave(visitor, label, nodes.at(index));
+        }
+        if next == end {
+            return;
+        }
+        // Now the leaf is known before the way down to it. The processor mispredicts where that way ends, so
+        // what comes after it is found first.
+        (lowest, node) = (next, nodes.at(next_node));
+        let lowest_rule = lowest + usize::from(nodes.cells.label(lowest) < terminals);
+        (next, next_node) = beginnings.with_node(lowest + 1);
         loop {
             let link = nodes.cells.get(node.index).link;
             if !enter(visitor, node) {
-                leaf = node.index;
-                (next, next_node) = beginnings.with_node(next.max(leaf + 1));
+                lowest = node.index;
+                (next, next_node) = beginnings.with_node(next.max(lowest + 1));
                 break;
             } else if link.wrapping_sub(lowest_rule) >= node.index - lowest_rule {
                 // Its first child is a token, or it has none.
@@ -44,14 +54,6 @@ pub fn walk<'tree, 'input, V: ?Sized>(
             }
             node = nodes.at(link);
         }
-        // If `leave` does nothing, the compiler removes this loop.
-        for (label, index) in nodes.cells.labels(leaf..next).zip(leaf..) {
-            leave(visitor, label, nodes.at(index));
-        }
-        if next == end {
-            return;
-        }
-        (leaf, node) = (next, nodes.at(next_node));
     }
 }
 
