@@ -144,12 +144,13 @@ impl Cells {
         if self.narrow.len() == self.narrow.capacity() {
             return self.node_without_room(label, first, next_start);
         }
-        let (index, last_end) = (self.narrow.len() as u32, self.last_end as u32);
-        let [start, end, link] = match self.narrow.get_mut(first) {
-            Some([_, start, _, link]) => [*start, last_end.max(*start), core::mem::replace(link, index)],
-            None => [next_start as u32, next_start as u32, index],
+        let (index, label) = (self.narrow.len() as u32, label as u32);
+        let Some(&[_, start, _, link]) = self.narrow.get(first) else {
+            return self.narrow.push([label, next_start as u32, next_start as u32, index]);
         };
-        self.narrow.push([label as u32, start, end, link]);
+        // After a store to a cell, the compiler would test for room again. So the push comes first.
+        self.narrow.push([label, start, start.max(self.last_end as u32), link]);
+        self.narrow[first][3] = index;
     }
 
     /// Drops the cells from `mark` on. `firsts` has the first cell of each symbol that was then on the stack,
