@@ -19,7 +19,8 @@ pub fn bad_characters(tree: &Tree<'_>, source: &str) -> Vec<Invalid> {
         mistakes.extend(verdict.err().map(|message| Invalid { span: token.span(), message }));
         checked = token.span().end;
     }
-    mistakes.extend(null.map(|span| Invalid { span, message: "Python cannot contain a null byte" }));
+    mistakes
+        .extend(null.map(|span| Invalid { span, message: "Python cannot contain a null byte" }));
     mistakes
 }
 

@@ -27,13 +27,15 @@ pub struct Keywords<const BUCKETS: usize, const ENTRIES: usize> {
     displacements: [u32; BUCKETS],
     entries: [Entry; ENTRIES],
     all: &'static [Keyword],
+    /// The length of the longest keyword.
+    longest: usize,
 }
 
 impl<const BUCKETS: usize, const ENTRIES: usize> Keywords<BUCKETS, ENTRIES> {
     /// Fills the table, at compile time. Keywords that get one entry still work, but slowly.
     pub const fn new(seed: u64, displacements: [u32; BUCKETS], all: &'static [Keyword]) -> Self {
         let unused = Entry { words: [(0, 0); 2], length: 0, code: 0 };
-        let mut table = Self { seed, displacements, entries: [unused; ENTRIES], all };
+        let mut table = Self { seed, displacements, entries: [unused; ENTRIES], all, longest: 0 };
         let mut at = 0;
         while at < all.len() {
             let (text, any_case, code) = all[at];
@@ -43,6 +45,9 @@ impl<const BUCKETS: usize, const ENTRIES: usize> Keywords<BUCKETS, ENTRIES> {
             let length = if table.entries[index].length == 0 { text.len() as u32 } else { SHARED };
             let words = [(head | head_case, head_case), (tail | tail_case, tail_case)];
             table.entries[index] = Entry { words, length, code: code as u32 };
+            if text.len() > table.longest {
+                table.longest = text.len();
+            }
             at += 1;
         }
         table
@@ -64,6 +69,8 @@ impl<const BUCKETS: usize, const ENTRIES: usize> Keywords<BUCKETS, ENTRIES> {
             let head = head & u64::MAX >> (64 - 8 * length);
             entry = &self.entries[self.index([head, 0])];
             differences = differs(head, entry.words[0]);
+        } else if length > self.longest {
+            return name;
         } else {
             let tail = word_at(bytes, end - 8);
             entry = &self.entries[self.index([head, tail])];

@@ -22,6 +22,8 @@ pub type Input = [u8];
 /// What a failed action returns.
 pub type ActionError = alloc::boxed::Box<dyn core::error::Error + Send + Sync>;
 
+#[cfg(feature = "parsers")]
+pub mod byte_table;
 pub mod bytes;
 pub mod choices;
 #[cfg(feature = "parsers")]
@@ -115,7 +117,7 @@ macro_rules! sources {
 pub static SOURCES: &[(&str, &str)] = &sources!(
     "token" "error" "position" "escape" "tree" "navigation" "parents" "trivia" "fields" "views" "visits"
     "tree_builder" "late_nodes" "stack" "heap_stack" "list" "table"
-    "packed" "driver" "lexer" "bytes" "keywords" "text" "stream" "guard" "undo_log" "recover"
+    "packed" "driver" "lexer" "bytes" "byte_table" "keywords" "text" "stream" "guard" "undo_log" "recover"
     "text_recovery" "lexicon" "indent" "scanner" "choices" "graph_stack" "graph_reductions"
     "recogniser" "noted_recovery" "text_in_context" "stream_choices" "sentence" "edits" "hints" "pairs"
     "editable" "places" "trial_stacks" "read_ahead" "repair_search" "rewind" "repair" "fast_forward"

@@ -58,6 +58,14 @@ pub fn end_of_run(members: &[u8], is_long: bool) -> TokenStream {
     }
 }
 
+/// A static `ByteTable` of ascending bytes.
+pub fn byte_table(name: &str, members: &[u8]) -> String {
+    let ranges = ranges(members.iter().map(|&byte| byte.into()));
+    let ranges =
+        ranges.iter().map(|&(first, last)| format!("({}, {})", literal(first), literal(last)));
+    format!("static {name}: ByteTable = ByteTable::new(&[{}]);", Vec::from_iter(ranges).join(", "))
+}
+
 /// The function `is_blank`. A table takes one instruction, where a
 /// pattern or a mask of bits takes up to six.
 pub fn is_blank(blanks: &[u8]) -> String {

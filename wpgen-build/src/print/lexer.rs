@@ -10,7 +10,7 @@ use wpgen_core::index::Id;
 use wpgen_core::ordered::Set;
 
 use super::actions::{self, marked};
-use super::byte_set::{end_of_run, is_blank, pattern};
+use super::byte_set::{byte_table, is_blank, pattern};
 use super::printer::{number, numbered, tokens};
 use super::{Context, dfa, scanner, tables};
 use crate::ir::{CompiledLexer, Found, LexerProgram, Shortcut, SingleByte};
@@ -206,7 +206,8 @@ fn common_match(context: &Context, Shortcut { single_bytes, word }: &Shortcut) -
         Some(is_whole) => quote!(if #is_whole { return Some((code, at)); }),
         None => quote!(return Some((code, at));),
     };
-    let (count, end) = (number(count), end_of_run(&word.bytes, true));
+    let (count, word_table) =
+        (number(count), context.printer.lines(byte_table("WORD", &word.bytes)));
     let found = looked_up(context, word.found, &quote!(at));
     let mut finish = quote!(return Some((#found, at)););
     if !word.may_go_on.is_empty() {
@@ -219,12 +220,13 @@ fn common_match(context: &Context, Shortcut { single_bytes, word }: &Shortcut) -
         fn common_match(bytes: &[u8], start: usize) -> Option<(usize, usize)> {
             #table
             #longer_tables
+            #word_table
             let first = *bytes.get(start)?;
             let (code, at) = (FIRST[first as usize] as usize, start + 1);
             if code < #count {
                 #single
             } else if code == #count {
-                let at = #end;
+                let at = WORD.end_of_run(bytes, at);
                 #finish
             }
             None

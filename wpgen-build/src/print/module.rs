@@ -69,6 +69,10 @@ pub fn runtime_modules(context: &Context) -> Set<&'static str> {
         ("stream_repair", context.repairs() && lexer.is_none()),
         ("tree_repairs", context.repairs() && grammar.builds_tree),
         ("bytes", lexer.is_some_and(|it| it.compiled.is_some())),
+        (
+            "byte_table",
+            lexer.and_then(|it| it.compiled.as_ref()).is_some_and(|it| it.shortcut.is_some()),
+        ),
         ("keywords", lexer.is_some_and(|it| !it.keywords.is_empty())),
         ("driver", context.has_driver),
         ("list", grammar.symbols().any(is_list)),

@@ -1,6 +1,7 @@
 use std::cell::Cell;
 
 use fastrand::Rng;
+use wpgen_runtime::byte_table::ByteTable;
 use wpgen_runtime::bytes::{run_until, skip_blanks, up_to, within};
 use wpgen_runtime::keywords::{Keyword, Keywords};
 use wpgen_runtime::lexer::{Dfa, Lexer};
@@ -99,4 +100,21 @@ fn the_table_lexer_does_not_read_text_again_and_again() {
     let dfa = Backtracking::default();
     assert_eq!(tokens(&dfa, &"a".repeat(LENGTH)).len(), LENGTH);
     assert!(dfa.0.get() < 40 * LENGTH, "{} steps", dfa.0.get());
+}
+
+#[test]
+fn a_byte_table_ends_a_run_at_the_first_other_byte() {
+    let rng = &mut fastrand::Rng::with_seed(0);
+    for ranges in [&[(b'0', b'9'), (b'_', b'_'), (b'a', b'z')][..], &[(0, 0), (0x80, 0xff)], &[(0, 0xff)]] {
+        let table = ByteTable::new(ranges);
+        let is_member = |byte: &u8| ranges.iter().any(|(first, last)| (first..=last).contains(&byte));
+        let members: Vec<u8> = (0..=0xff).filter(is_member).collect();
+        for length in (0..2000).map(|nth| nth % 30) {
+            let byte = |_| if rng.u8(..10) == 0 { rng.u8(..) } else { members[rng.usize(..members.len())] };
+            let bytes: Vec<u8> = (0..length).map(byte).collect();
+            let at = rng.usize(..=length);
+            let run = bytes[at..].iter().take_while(|byte| is_member(byte)).count();
+            assert_eq!(table.end_of_run(&bytes, at), at + run);
+        }
+    }
 }
