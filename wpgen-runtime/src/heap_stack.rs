@@ -1,4 +1,4 @@
-//! The stacks of a large parser that is code. Each push and pop is half as long as a `Stack`'s.
+//! The stacks of a large parser that is code. Each push and pop has one way, where a `Stack`'s has two.
 
 use super::alloc::vec::Vec;
 use super::stack::impossible;

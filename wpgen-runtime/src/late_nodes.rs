@@ -34,14 +34,14 @@ impl LateNodes {
         }
         self.0.reverse();
         self.0.sort_by_key(|late| late.before);
-        let end = (0..old.mark()).map(|index| old.get(index).end).max().unwrap_or(0);
-        let mut new = Cells::with_capacity(end, old.mark() + self.0.len());
+        let mut new = Cells::with_capacity(0, old.mark() + self.0.len());
         let mut unplaced = self.0.iter().enumerate().peekable();
         // For each old cell: the new index of its first descendant, and how many late nodes lie
         // before that one.
         let mut firsts: Vec<(usize, usize)> = Vec::with_capacity(old.mark());
         for index in 0..old.mark() {
             let cell = old.get(index);
+            new.allow(cell.end);
             while let Some((_, late)) = unplaced.next_if(|(_, late)| late.before == index) {
                 new.node(late.label, new.mark() - late.descendants, cell.start);
             }

@@ -51,6 +51,7 @@ impl Cells {
     }
 
     /// Lets the cells hold an offset or an index as large as `number`.
+    #[inline]
     pub fn allow(&mut self, number: usize) {
         if number > Self::MOST_NARROW && !self.is_wide {
             self.wide = core::mem::take(&mut self.narrow).iter().map(widen).collect();

@@ -206,8 +206,8 @@ fn common_match(context: &Context, Shortcut { single_bytes, word }: &Shortcut) -
         Some(is_whole) => quote!(if #is_whole { return Some((code, at)); }),
         None => quote!(return Some((code, at));),
     };
-    let (count, word_table) =
-        (number(count), context.printer.lines(byte_table("WORD", &word.bytes)));
+    let count = number(count);
+    let word_table = context.printer.lines(byte_table("WORD", &word.bytes));
     let found = looked_up(context, word.found, &quote!(at));
     let mut finish = quote!(return Some((#found, at)););
     if !word.may_go_on.is_empty() {

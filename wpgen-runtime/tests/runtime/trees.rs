@@ -171,3 +171,14 @@ fn a_walk_agrees_with_recursion() {
         }
     }
 }
+
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn late_nodes_keep_spans_past_four_gibibytes() {
+    let from = (1 << 32) - 2;
+    let (old, mut late) = (nested(from), LateNodes::default());
+    late.note(&old, INNER, 0, 4);
+    let new = late.insert(old, 2);
+    let spans = (0..new.mark()).map(|index| new.get(index)).map(|it| it.start - from..it.end - from);
+    assert_eq!(spans.collect::<Vec<_>>(), [0..1, 1..2, 0..2, 3..3, 3..3, 3..4, 0..4]);
+}
